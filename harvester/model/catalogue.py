@@ -1,0 +1,69 @@
+"""The linked whole that the site and every export are written from."""
+
+from dataclasses import dataclass, field
+
+from harvester.model.entry import Entry
+from harvester.model.facts import Text
+from harvester.model.people import Person
+from harvester.model.problems import Problem
+from harvester.model.relations import Relation
+from harvester.model.repository import Repository
+
+
+@dataclass(slots=True)
+class RepositoryReading:
+    """All that one repository's files say, before anything is merged."""
+
+    repository: Repository
+    records: list[Entry] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+    readmes: dict[str, Text] = field(default_factory=dict)  # By folder; the root is "".
+    left_out: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Backlink:
+    """A relation, seen from its target."""
+
+    source: Entry
+    relation: Relation
+
+
+@dataclass(slots=True)
+class Contributor:
+    """One person or organisation, unified across files."""
+
+    person: Person
+    entries: list[Entry] = field(default_factory=list)
+
+
+@dataclass(slots=True)
+class RepositoryOutcome:
+    """What became of a public repository. Without entries, `reason` says why."""
+
+    repository: Repository
+    entries: list[Entry] = field(default_factory=list)
+    reason: str = ""
+    suggested_annotation: str = ""
+
+
+@dataclass(slots=True)
+class Catalogue:
+    """Every collection is in a fixed order, whatever the order in which repositories arrived.
+
+    Membership is stated at both ends: the part has `part-of` and its container `has-part`.
+    Every other relation is held by the entry that declares it, and by `backlinks` for its target.
+    """
+
+    entries: dict[str, Entry] = field(default_factory=dict)  # By id.
+    backlinks: dict[str, list[Backlink]] = field(default_factory=dict)  # By the target's id.
+    people: list[Contributor] = field(default_factory=list)
+    organisations: list[Contributor] = field(default_factory=list)
+    repositories: list[RepositoryOutcome] = field(default_factory=list)
+    redirects: dict[str, str] = field(default_factory=dict)  # Old page address to new.
+    problems: list[Problem] = field(default_factory=list)
+
+    def targets(self, entry: Entry, *kinds: str) -> list[Entry]:
+        """The catalogued entries that this one points to by any of the kinds, each once."""
+        ids = (r.target for r in entry.relations if r.target and r.kind in kinds)
+        return [self.entries[target] for target in dict.fromkeys(ids)]

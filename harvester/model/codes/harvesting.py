@@ -1,0 +1,1 @@
+"""Problems met while fetching repositories."""

@@ -1,0 +1,1 @@
+"""Problems met while merging files and linking entries."""

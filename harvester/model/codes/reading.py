@@ -1,0 +1,1 @@
+"""Problems in the syntax, terms and values of a file, whatever its format."""

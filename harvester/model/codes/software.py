@@ -1,0 +1,1 @@
+"""Problems particular to CodeMeta and CITATION.cff."""

@@ -1,0 +1,1 @@
+"""Problems particular to SKG-IF, DataLad, EVERSE and EOSC."""

@@ -1,0 +1,113 @@
+"""The small values that an entry is made of."""
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import TypeAlias
+
+from harvester.model.people import Organisation, Person
+from harvester.model.problems import Origin
+
+Json: TypeAlias = "str | int | float | bool | list[Json] | dict[str, Json] | None"
+
+
+@dataclass(frozen=True, slots=True)
+class Date:
+    """`iso` holds only what is certain, perhaps nothing. `typed` is set when that is not all."""
+
+    iso: str
+    typed: str = ""
+
+    def __str__(self) -> str:
+        return self.typed or self.iso
+
+
+@dataclass(frozen=True, slots=True)
+class Identifier:
+    scheme: str  # doi, handle, swh, url, other…
+    value: str
+    description: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Licence:
+    name: str
+    spdx: str = ""
+    url: str = ""
+
+
+class LinkRole(StrEnum):
+    SOURCE = "source"
+    HOMEPAGE = "homepage"
+    DEMO = "demo"
+    RUNNING_INSTANCE = "running-instance"
+    DOCUMENTATION = "documentation"
+    DOWNLOAD = "download"
+    INSTALL = "install"
+    RESOURCE = "resource"
+    CHANGELOG = "changelog"
+    ISSUES = "issues"
+    CONTINUOUS_INTEGRATION = "continuous-integration"
+    README = "readme"
+    IMAGE = "image"
+    LOGO = "logo"
+    SAME_AS = "same-as"
+    RELATED = "related"
+
+
+@dataclass(frozen=True, slots=True)
+class Link:
+    """`url` is absolute and safe to follow, or empty where only a label or a path is known."""
+
+    role: LinkRole
+    url: str
+    label: str = ""
+    path: str = ""  # From the repository's root, when the author gave a relative path.
+    origin: Origin | None = field(default=None, compare=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Publication:
+    """A work cited by an entry: free text, structured fields, or both."""
+
+    role: str  # preferred-citation, main-publication, publication, report, reference…
+    text: str = ""
+    type: str = ""  # One of CITATION.cff's reference types, such as `article`.
+    title: str = ""
+    authors: tuple[Person, ...] = ()
+    editors: tuple[Person, ...] = ()
+    date: str = ""  # ISO 8601
+    venue: str = ""
+    publisher: str = ""
+    volume: str = ""
+    issue: str = ""
+    pages: str = ""
+    version: str = ""
+    isbn: str = ""
+    issn: str = ""
+    doi: str = ""
+    url: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Funding:
+    funder: Organisation | None = None
+    grant: str = ""
+    title: str = ""  # The grant's name, or a funding statement in free text.
+    url: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    """An entry's long description, and the file against which its relative links resolve."""
+
+    markdown: str
+    path: str
+
+
+@dataclass(frozen=True, slots=True)
+class Extra:
+    """A term with no field of its own, kept as written so that it can be shown and exported."""
+
+    term: str
+    value: Json
+    origin: Origin

@@ -1,0 +1,33 @@
+"""People and organisations."""
+
+from dataclasses import dataclass, field
+
+from harvester.model.problems import Origin
+
+
+@dataclass(frozen=True, slots=True)
+class Organisation:
+    name: str
+    url: str = ""
+    identifier: str = ""  # A ROR address, a funder DOI or the like.
+
+
+@dataclass(frozen=True, slots=True)
+class Person:
+    """Someone credited in an entry. `name` is always set; its parts only if the source has them."""
+
+    name: str
+    roles: tuple[str, ...] = ()  # author, contributor, maintainer, contact, or the source's word
+    given: str = ""
+    particle: str = ""
+    family: str = ""
+    suffix: str = ""
+    orcid: str = ""  # 0000-0002-1825-0097
+    github: str = ""  # login
+    email: str = ""
+    url: str = ""
+    identifier: str = ""  # Any other persistent identifier.
+    affiliations: tuple[Organisation, ...] = ()
+    is_organisation: bool = False
+    page: str = ""  # Set by the catalogue; equal for all mentions of one person.
+    origin: Origin | None = field(default=None, compare=False)

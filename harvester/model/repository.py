@@ -1,0 +1,84 @@
+"""A repository's own facts, and the files harvested from it."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+from urllib.parse import quote
+
+from harvester.model.problems import Problem
+
+Forge = Literal["github", "gitlab", "gitea", "unknown"]
+View = Literal["file", "raw", "edit"]
+
+_VIEW_PATHS: dict[Forge, dict[View, str]] = {
+    "github": {"file": "blob", "raw": "raw", "edit": "edit"},
+    "gitlab": {"file": "-/blob", "raw": "-/raw", "edit": "-/edit"},
+    "gitea": {"file": "src", "raw": "raw", "edit": "_edit"},
+    "unknown": {},
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Release:
+    tag: str
+    published: str = ""
+    url: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Repository:
+    """Times are ISO 8601 in UTC."""
+
+    id: str  # Survives a rename where the host has such an identifier.
+    name: str  # owner/name
+    url: str = ""
+    forge: Forge = "unknown"
+    ref: str = "HEAD"
+    commit: str = ""
+    description: str = ""
+    homepage: str = ""
+    topics: tuple[str, ...] = ()
+    licence: str = ""  # SPDX identifier
+    language: str = ""
+    stars: int | None = None
+    created: str = ""
+    changed: str = ""
+    release: Release | None = None
+    archived: bool = False
+    fork: bool = False
+    template: bool = False
+    stale: bool = False  # Served from the store because its source could not be reached.
+    folder: str = ""  # Where a `folder:` source lies on this machine. Never published.
+
+    @property
+    def owner(self) -> str:
+        return self.name.rpartition("/")[0]
+
+    def file_url(self, path: str, view: View = "file", line: int | None = None) -> str:
+        """The file's address on its host, or nothing where the host's layout is unknown."""
+        prefix = _VIEW_PATHS[self.forge].get(view)
+        if not (prefix and self.url):
+            return ""
+        address = f"{self.url}/{prefix}/{quote(self.ref)}/{quote(path)}"
+        if line is None or view != "file":
+            return address
+        # Hosts render Markdown, and the rendered view has no line anchors.
+        query = "?display=source" if self.forge == "gitea" else "?plain=1"
+        rendered = path.lower().endswith((".md", ".markdown"))
+        return f"{address}{query if rendered else ''}#L{line}"
+
+
+@dataclass(frozen=True, slots=True)
+class File:
+    path: str  # From the repository's root, with forward slashes.
+    content: bytes
+    oid: str = ""
+
+
+@dataclass(slots=True)
+class Snapshot:
+    """A public repository as last harvested. One that was left out says why and has no files."""
+
+    repository: Repository
+    files: list[File] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+    left_out: str = ""

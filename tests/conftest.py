@@ -1,0 +1,38 @@
+"""Settings that hold for every test."""
+
+import os
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+# Nothing listens on the discard port, so a test that forgets the stand-in cannot reach GitHub.
+NOWHERE = "http://127.0.0.1:9"
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _no_real_github():
+    with pytest.MonkeyPatch.context() as patch:
+        for name in [name for name in os.environ if name.startswith(("GITHUB_", "GH_"))]:
+            patch.delenv(name)
+        patch.setenv("GITHUB_API_URL", NOWHERE)
+        patch.setenv("GITHUB_SERVER_URL", NOWHERE)
+        yield
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    """With HARVESTER_NO_SKIPS set, a skipped test is a failed one."""
+    report = yield
+    if report.skipped and os.environ.get("HARVESTER_NO_SKIPS"):
+        report.outcome = "failed"
+        report.longrepr = f"Tests may not skip here: {report.longrepr}"
+    return report
