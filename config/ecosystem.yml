@@ -1,0 +1,16 @@
+# An example: the consortium, its people and everything under example/ are invented.
+title: Tidewatch Ecosystem
+description: >-
+  Data, software and services for forecasting coastal floods, and how they fit together.
+  Tidewatch is an invented consortium that shows what Ecosystem Harvester builds.
+publisher:
+  name: Tidewatch Consortium (invented)
+  url: https://tidewatch.example.org/
+eosc:
+  provider-id: 21.15124/example
+  catalogue-id: example
+
+sources:
+  # For a real catalogue, write `- github: your-organisation` instead.
+  - folder: example/*/*
+    url: https://git.example.org/{repository}
