@@ -1,0 +1,1 @@
+"""Where repositories come from. Nothing else in the package touches the network."""

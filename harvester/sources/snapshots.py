@@ -1,0 +1,77 @@
+"""A chosen repository as the rest of the build sees it, from its folder or from the store."""
+
+from dataclasses import replace
+
+from harvester.model.codes import harvesting as codes
+from harvester.model.problems import Origin, Problem
+from harvester.model.repository import Snapshot
+from harvester.sources.choice import Choice
+from harvester.sources.folder import folder_snapshot
+from harvester.sources.items import is_wanted, refused_snapshot, snapshot_of
+from harvester.sources.records import Copy, Member, Shelf
+from harvester.sources.wanted import Wanted
+
+_NEXT_RUN = "Nothing, if this passes: the next harvest tries again."
+
+
+def snapshot_for(choice: Choice, shelf: Shelf, wanted: Wanted) -> Snapshot:
+    if choice.left_out:
+        snapshot = Snapshot(choice.repository, left_out=choice.left_out)
+    elif choice.target is None:
+        snapshot = folder_snapshot(choice.repository, wanted)
+    else:
+        snapshot = _remote_snapshot(choice.member, shelf, wanted)
+    snapshot.problems += choice.problems
+    return snapshot
+
+
+def why_behind(member: Member, copy: Copy | None, wanted: Wanted) -> str:
+    """Why the store's copy may not be what the host has now; nothing if it is."""
+    if member.doubt:
+        return member.doubt
+    if member.condition == "unknown-ref":
+        return f"it has no `{member.repository.ref}`" if copy else ""
+    if member.condition != "ready" or (copy and copy.is_current(member, wanted)):
+        return ""
+    if copy and not copy.is_of(member):
+        return "its latest commit has not been fetched"
+    return "it has not been harvested with the present settings"
+
+
+def _remote_snapshot(member: Member, shelf: Shelf, wanted: Wanted) -> Snapshot:
+    repository, origin = member.repository, Origin(member.repository.name)
+    if member.condition == "empty":
+        return Snapshot(repository, left_out="It is empty.")
+    if member.condition == "blocked":
+        message = f"The host has blocked or disabled {repository.name}, so it was left out."
+        problem = codes.REPOSITORY_BLOCKED.at(origin, message, "Its owner can ask the host why.")
+        return Snapshot(repository, problems=[problem], left_out="Its host has blocked it.")
+
+    copy = shelf.copy(repository.id)
+    behind = why_behind(member, copy, wanted)
+    problems = [_unknown_ref(member)] if member.condition == "unknown-ref" else []
+    if copy is None:
+        message = f"{repository.name} was left out, because {behind}."
+        problems = problems or [codes.REPOSITORY_NOT_FETCHED.at(origin, message, _NEXT_RUN)]
+        return Snapshot(repository, problems=problems, left_out="It could not be fetched.")
+    if behind:
+        message = f"This is a stale copy from the store, because {behind}."
+        problems.append(codes.STALE_REPOSITORY.at(origin, message, _NEXT_RUN))
+
+    repository = replace(repository, commit=copy.commit, changed=copy.changed, stale=bool(behind))
+    if copy.excess:
+        snapshot = refused_snapshot(repository, copy.excess)
+    else:
+        items = (item for item in copy.items if is_wanted(item, wanted))
+        snapshot = snapshot_of(repository, items, lambda item: shelf.blob(item.oid))
+    snapshot.problems += problems
+    return snapshot
+
+
+def _unknown_ref(member: Member) -> Problem:
+    repository = member.repository
+    return codes.UNKNOWN_REF.at(
+        Origin(repository.name),
+        f"{repository.name} has no branch, tag or commit `{repository.ref}`.",
+        "Correct the ref in the source, or leave it out to read the default branch.",
+    )

@@ -1,0 +1,6 @@
+"""What was harvested, kept in SQLite by repository id and blob oid."""
+
+from harvester.store.opening import open_store
+from harvester.store.shelves import Store
+
+__all__ = ["Store", "open_store"]
