@@ -1,0 +1,33 @@
+"""Every benchmark, as Markdown tables: `python -m benchmarks [small] [large] [crawl] [check]`."""
+
+import os
+import platform
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+from benchmarks import builds
+
+
+def _crawl(scratch: Path) -> None:
+    subprocess.run([sys.executable, "-m", "benchmarks.crawl"], check=True)
+
+
+PARTS: dict[str, Callable[[Path], None]] = {
+    "check": builds.check_one_file,
+    "small": builds.polifonia,
+    "large": builds.scaling,
+    "crawl": _crawl,
+}
+
+if __name__ == "__main__":
+    chosen = sys.argv[1:] or list(PARTS)
+    if unknown := set(chosen) - PARTS.keys():
+        sys.exit(f"There is no benchmark {min(unknown)!r}. Choose from: {', '.join(PARTS)}.")
+    print(f"Python {platform.python_version()}, {os.cpu_count()} cores, {platform.machine()}")
+    for name in chosen:
+        print(f"\n## {name}\n", flush=True)
+        with tempfile.TemporaryDirectory() as folder:
+            PARTS[name](Path(folder))
