@@ -1,1 +1,1 @@
-"""The work behind the commands other than `build` and `harvest`."""
+"""The work behind each command."""
