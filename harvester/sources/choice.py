@@ -27,7 +27,7 @@ class Choice:
     @property
     def kept(self) -> bool:
         """Whether its files belong in the store."""
-        return not self.left_out and self.member.condition != "blocked"
+        return not self.left_out and self.member.condition not in ("blocked", "empty")
 
 
 def choose(targets: Targets, listings: Mapping[str, Listing]) -> list[Choice]:

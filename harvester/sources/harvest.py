@@ -7,10 +7,12 @@ from harvester.config.sources import HarvestSettings
 from harvester.errors import SourceUnavailableError
 from harvester.model.repository import Snapshot
 from harvester.sources.choice import choose
+from harvester.sources.hosts import Hosts
 from harvester.sources.progress import HarvestReport, Progress
 from harvester.sources.records import Listing, Shelf
 from harvester.sources.snapshots import snapshot_for
 from harvester.sources.targets import spell_out
+from harvester.sources.update import Update
 from harvester.sources.wanted import Wanted
 
 
@@ -20,13 +22,8 @@ def harvest(
     progress: Progress,
     sleep: Callable[[float], None] = time.sleep,
 ) -> HarvestReport:
-    targets = spell_out(settings.sources)
-    choices = choose(targets, {})
-    store.retain((), [choice.repository.id for choice in choices if choice.kept])
-    left_out = sum(not choice.kept for choice in choices)
-    return HarvestReport(
-        len(choices), len(choices) - left_out, left_out=left_out, problems=targets.problems
-    )
+    """Raises `SourceUnavailableError`, with progress saved, if a source has no full copy."""
+    return Update(Hosts(settings, store, progress, sleep), spell_out(settings.sources)).run()
 
 
 def stored_snapshots(settings: HarvestSettings, store: Shelf) -> Iterator[Snapshot]:

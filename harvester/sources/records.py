@@ -2,9 +2,10 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
-from typing import Literal, Protocol
+from typing import Literal, NamedTuple, Protocol
 
 from harvester.model.repository import Repository
+from harvester.sources.failures import FetchError
 from harvester.sources.items import Item
 from harvester.sources.wanted import Wanted
 
@@ -30,13 +31,24 @@ class Member:
         return f"{self.pushed} {self.revision}" if self.pushed else ""
 
 
+class Named(NamedTuple):
+    """owner/name, and a ref if the default branch is not meant."""
+
+    name: str
+    ref: str = ""
+
+
+# What a host says of a repository when asked by name, and how fetching one ended.
+Outcome = Member | FetchError
+Result = Condition | FetchError
+
+
 @dataclass(slots=True)
 class Listing:
     """The repositories that one remote source holds."""
 
     members: list[Member] = field(default_factory=list)
     whole: bool = False  # Some run has harvested all of it.
-    outage: str = ""  # Why the last run could not list all of it.
 
 
 @dataclass(frozen=True, slots=True)

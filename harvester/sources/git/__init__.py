@@ -1,0 +1,1 @@
+"""Any host that speaks git, fetching only the wanted blobs."""

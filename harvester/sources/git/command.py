@@ -1,0 +1,138 @@
+"""Running git in a scratch folder: without the user's credentials, and within bounds."""
+
+import os
+import re
+import subprocess
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from urllib.parse import urlsplit
+
+from harvester.model import limits
+from harvester.sources.failures import BlockedError, FetchError, NotFoundError, OutageError
+from harvester.sources.items import TooLargeError
+
+# Git is given these alone. Tokens, and settings that point it at another repository, stay out.
+_PASSED_ON = re.compile(
+    r"PATH|SYSTEMROOT|TE?MP(DIR)?|(HTTPS?|ALL|NO)_PROXY|SSL_CERT_(FILE|DIR)|"
+    r"GIT_SSL_CA(INFO|PATH)|GIT_EXEC_PATH",
+    re.IGNORECASE,
+)
+_OPTIONS = ("credential.helper=", "gc.auto=0", "maintenance.auto=false", "protocol.version=2")
+_TIMEOUTS_PER_COMMAND = 20
+
+
+class UnsupportedError(FetchError):
+    """The server cannot send just a part of a repository."""
+
+
+class UnknownRefError(FetchError):
+    """The server has no such branch, tag or commit."""
+
+
+# Git's own words are not passed on, since they hold addresses and whatever the server said.
+_COMPLAINTS: tuple[tuple[str, type[FetchError], str], ...] = (
+    (r"error: 451|DMCA", BlockedError, "the host has blocked it"),
+    (r"error: 429", OutageError, "the git host is limiting requests"),
+    (
+        r"repository '.*' not found|Repository not found|could not read Username|"
+        r"Authentication failed|not appear to be a git repository|repository not exported",
+        NotFoundError,
+        "the git host has no such public repository",
+    ),
+    (r"not our ref|couldn't find remote ref", UnknownRefError, "the git host lacks that commit"),
+    (r"does not support|unadvertised object", UnsupportedError, "the git host is too old"),
+    (r"Operation too slow|timed out", FetchError, "the git host did not answer in time"),
+    (r"certificate", FetchError, "the git host's certificate is not trusted"),
+    (r"error: 5\d\d", FetchError, "the git host answered with a server error"),
+    (r"error: 4\d\d", FetchError, "the git host refused the request"),
+    (r"unable to (access|connect)", FetchError, "the connection to the git host failed"),
+)
+
+
+class Scratch:
+    """An empty bare repository whose only remote is `origin`."""
+
+    def __init__(self, folder: Path, url: str, timeout: float) -> None:
+        self._folder = folder
+        self._timeout = timeout
+        self._protocols = f"{urlsplit(url).scheme}:https"
+        self._environment = {k: v for k, v in os.environ.items() if _PASSED_ON.fullmatch(k)} | {
+            "HOME": str(folder),
+            "GIT_DIR": str(folder / "git"),
+            "GIT_TERMINAL_PROMPT": "0",
+            "GIT_HTTP_LOW_SPEED_LIMIT": "1",
+            "GIT_HTTP_LOW_SPEED_TIME": str(max(round(timeout), 1)),
+            "GIT_CONFIG_COUNT": "1",
+            "GIT_CONFIG_KEY_0": "remote.origin.url",
+            "GIT_CONFIG_VALUE_0": url,
+            "LC_ALL": "C",
+        }
+
+    def remote(self, *arguments: str, stdin: str = "") -> bytes:
+        """Arguments are constants: refs and oids go on standard input, where none is an option."""
+        return self._run(arguments, stdin, self._protocols)
+
+    def local(self, *arguments: str, stdin: str = "") -> bytes:
+        """No protocol is allowed, or git would fetch each missing blob with two requests."""
+        return self._run(arguments, stdin, "none")
+
+    def _run(self, arguments: tuple[str, ...], stdin: str, protocols: str) -> bytes:
+        given, out, err = (self._folder / name for name in ("in", "out", "err"))
+        given.write_bytes(stdin.encode(errors="surrogateescape"))
+        command = ["git", *(part for option in _OPTIONS for part in ("-c", option)), *arguments]
+        environment = self._environment | {"GIT_ALLOW_PROTOCOL": protocols}
+        with given.open("rb") as source, out.open("wb") as sink, err.open("wb") as complaints:
+            try:
+                process = subprocess.Popen(
+                    command,
+                    stdin=source,
+                    stdout=sink,
+                    stderr=complaints,
+                    cwd=self._folder,
+                    env=environment,
+                )
+            except FileNotFoundError:
+                raise OutageError("git is not installed") from None
+            self._watch(process)
+        if process.returncode:
+            raise _error_for(err.read_text("utf-8", errors="replace"))
+        return out.read_bytes()
+
+    def _watch(self, process: subprocess.Popen[bytes]) -> None:
+        """Git learns a blob's size only by fetching it, so the disk is watched instead."""
+        deadline = time.monotonic() + self._timeout * _TIMEOUTS_PER_COMMAND
+        try:
+            while time.monotonic() < deadline:
+                with suppress(subprocess.TimeoutExpired):
+                    process.wait(0.25)
+                    return
+                if _bytes_under(self._folder) > 2 * limits.MAX_BYTES_PER_REPOSITORY:
+                    raise TooLargeError("more data than can be fetched by git")
+            raise FetchError("the git host did not answer in time")
+        finally:
+            process.kill()
+            process.wait()
+
+
+@contextmanager
+def scratch(url: str, timeout: float) -> Iterator[Scratch]:
+    with TemporaryDirectory(prefix="harvester-git-", ignore_cleanup_errors=True) as folder:
+        yield Scratch(Path(folder), url, timeout)
+
+
+def _bytes_under(folder: Path) -> int:
+    total = 0
+    for path in folder.rglob("*"):
+        with suppress(OSError):  # Git renames its files as it goes.
+            total += path.stat().st_size
+    return total
+
+
+def _error_for(complaint: str) -> FetchError:
+    for pattern, kind, reason in _COMPLAINTS:
+        if re.search(pattern, complaint):
+            return kind(reason)
+    return FetchError("git could not fetch it")

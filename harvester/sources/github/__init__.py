@@ -1,0 +1,1 @@
+"""GitHub, by batched GraphQL where there is a token and by REST where that fails."""

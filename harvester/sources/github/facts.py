@@ -1,0 +1,148 @@
+"""A repository's facts as GraphQL and as REST give them, read into the same record."""
+
+import re
+from dataclasses import replace
+from datetime import UTC, datetime
+from typing import Any
+
+from harvester.model.repository import Release, Repository
+from harvester.sources.records import Member
+from harvester.sources.targets import short_ref
+
+Json = dict[str, Any]
+
+FRAGMENTS = (
+    """fragment Facts on Repository {
+      databaseId nameWithOwner url visibility description homepageUrl stargazerCount
+      createdAt pushedAt diskUsage isArchived isFork isTemplate isEmpty isDisabled
+      licenseInfo { spdxId } primaryLanguage { name }
+      latestRelease { tagName publishedAt url }
+      repositoryTopics(first: 20) { nodes { topic { name } } }
+      defaultBranchRef { name target { ...Head } }
+    }""",
+    "fragment Head on Commit { oid committedDate tree { oid } }",
+)
+_OID = re.compile(r"[0-9a-f]{40}|[0-9a-f]{64}")
+_NAME = re.compile(r"[\w-][\w.-]*/(?!\.\.?$)[\w.-]+", re.ASCII)
+
+
+def member_from_node(node: Json, ref: str = "") -> Member | None:
+    """None unless the repository is public. With a ref, the node has that commit as `pinned`."""
+    if node["visibility"] != "PUBLIC":
+        return None
+    branch = node["defaultBranchRef"] or {}
+    revision = _revision(ref, branch.get("name"))
+    release = node["latestRelease"]
+    repository = Repository(
+        id=f"github:{int(node['databaseId'])}",
+        name=_name(node["nameWithOwner"]),
+        url=_web_address(node["url"]),
+        forge="github",
+        ref=short_ref(revision),
+        description=_text(node["description"]),
+        homepage=_text(node["homepageUrl"]),
+        topics=tuple(sorted(item["topic"]["name"] for item in node["repositoryTopics"]["nodes"])),
+        licence=_licence((node["licenseInfo"] or {}).get("spdxId")),
+        language=_text((node["primaryLanguage"] or {}).get("name")),
+        stars=node["stargazerCount"],
+        created=_moment(node["createdAt"]),
+        changed=_moment(node["pushedAt"]),
+        release=release and _release(release["tagName"], release["publishedAt"], release["url"]),
+        archived=node["isArchived"],
+        fork=node["isFork"],
+        template=node["isTemplate"],
+    )
+    member = Member(
+        repository, revision=revision, pushed=repository.changed, kilobytes=node["diskUsage"] or 0
+    )
+    if node["isDisabled"] or node["isEmpty"]:
+        return replace(member, condition="blocked" if node["isDisabled"] else "empty")
+    head = node["pinned"] if ref else branch.get("target")
+    if head is None and ref:
+        return replace(member, condition="unknown-ref")
+    head = (head or {}).get("target", head)  # An annotated tag points on to its commit.
+    if not head:
+        return member
+    return at_commit(member, head["oid"], head["tree"]["oid"], head["committedDate"])
+
+
+def member_from_item(item: Json, ref: str = "") -> Member | None:
+    """None unless the repository is public. REST gives neither the commit nor a release."""
+    if item["private"] or item.get("visibility", "public") != "public":
+        return None
+    revision = _revision(ref, item.get("default_branch"))
+    repository = Repository(
+        id=f"github:{int(item['id'])}",
+        name=_name(item["full_name"]),
+        url=_web_address(item.get("html_url")),
+        forge="github",
+        ref=short_ref(revision),
+        description=_text(item.get("description")),
+        homepage=_text(item.get("homepage")),
+        topics=tuple(sorted(item.get("topics") or ())),
+        licence=_licence((item.get("license") or {}).get("spdx_id")),
+        language=_text(item.get("language")),
+        stars=item.get("stargazers_count"),
+        created=_moment(item.get("created_at")),
+        changed=_moment(item.get("pushed_at")),
+        archived=bool(item.get("archived")),
+        fork=bool(item.get("fork")),
+        template=bool(item.get("is_template")),
+    )
+    return Member(
+        repository,
+        condition="blocked" if item.get("disabled") else "ready",
+        revision=revision,
+        pushed=repository.changed,
+        kilobytes=item.get("size") or 0,
+    )
+
+
+def release_from_item(item: Json) -> Release:
+    return _release(item["tag_name"], item.get("published_at"), item.get("html_url"))
+
+
+def at_commit(member: Member, commit: str, tree: str, committed: str) -> Member:
+    repository = replace(member.repository, commit=oid(commit), changed=_moment(committed))
+    return replace(member, repository=repository, tree=oid(tree))
+
+
+def oid(text: str) -> str:
+    """Oids go into queries and addresses, so nothing else may pass for one."""
+    if not _OID.fullmatch(text):
+        raise ValueError("not an oid")
+    return text
+
+
+def _name(text: str) -> str:
+    if not _NAME.fullmatch(text):
+        raise ValueError("not a repository's name")
+    return text
+
+
+def _revision(ref: str, default_branch: str | None) -> str:
+    return ref or (f"refs/heads/{default_branch}" if default_branch else "HEAD")
+
+
+def _release(tag: str, published: str | None, url: str | None) -> Release:
+    return Release(_text(tag), _moment(published), _web_address(url))
+
+
+def _text(value: str | None) -> str:
+    """JSON can spell half a surrogate pair, which no file can hold."""
+    return (value or "").encode(errors="replace").decode().strip()
+
+
+def _web_address(value: str | None) -> str:
+    return _text(value) if _text(value).startswith(("https://", "http://")) else ""
+
+
+def _licence(spdx: str | None) -> str:
+    return "" if spdx == "NOASSERTION" else _text(spdx)
+
+
+def _moment(value: str | None) -> str:
+    try:
+        return f"{datetime.fromisoformat(value or '').astimezone(UTC):%Y-%m-%dT%H:%M:%SZ}"
+    except (ValueError, OverflowError):  # A commit's date is whatever its author's clock said.
+        return ""
