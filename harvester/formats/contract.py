@@ -37,6 +37,7 @@ class MissingFact:
     fact: str
     line: str  # What to add in order to supply it.
     in_configuration: bool = False  # Otherwise the line belongs in the entry's annotation.
+    file: str = ""  # Set when the line belongs in this file, in its own format, instead.
 
 
 @dataclass(frozen=True, slots=True)
