@@ -1,0 +1,1 @@
+"""What SKG-IF, DataLad, EVERSE, EOSC and their terms in a Reeco annotation have in common."""
