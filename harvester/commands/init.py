@@ -26,7 +26,7 @@ def initialise(organisations: Sequence[str], action: str = "") -> Iterator[str]:
     action = action or _installed_action()
     files = {
         DEFAULT_CONFIGURATION: _configuration(names or [UNKNOWN_ORGANISATION]),
-        WORKFLOW: _starter("workflow.yml").replace("uses: ./", f"uses: {action}"),
+        WORKFLOW: _starter("workflow.yml").replace("$action", action),
     }
     written = [path for path, content in files.items() if _create(path, content)]
     for path in files:
