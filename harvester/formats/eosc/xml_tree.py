@@ -1,0 +1,68 @@
+"""An EOSC record in XML, as the tree that its JSON form would give."""
+
+from xml.parsers import expat
+
+from harvester.model.codes.vocabularies import INVALID_XML
+from harvester.model.limits import MAX_NESTING, MAX_VALUES_PER_FILE
+from harvester.values.report import Report
+from harvester.values.tree import Mapping, Node, Scalar, Sequence
+
+_ROOT = "interoperabilityRecord"
+_LISTS = frozenset(
+    {"creators", "rights", "resourceTypesInfo", "relatedStandards"}
+    | {"eoscIntegrationOptions", "alternativeIdentifiers"}
+)
+
+
+class _RefusedError(Exception):
+    """The document is well formed, but not safe to read."""
+
+
+class _Builder:
+    def __init__(self) -> None:
+        self.top = Mapping([], 1)
+        self.parser = expat.ParserCreate(namespace_separator=" ")
+        self.parser.StartElementHandler = self._start
+        self.parser.EndElementHandler = self._end
+        self.parser.CharacterDataHandler = lambda text: self._open[-1][1].append(text)
+        self.parser.StartDoctypeDeclHandler = self._refuse_doctype
+        self._open: list[tuple[Mapping, list[str]]] = [(self.top, [])]
+        self._count = 0
+
+    def _refuse_doctype(self, *_declaration: object) -> None:
+        raise _RefusedError("it declares a document type, whose entities could be of any size")
+
+    def _start(self, _name: str, _attributes: object) -> None:
+        self._count += 1
+        if len(self._open) > MAX_NESTING or self._count > MAX_VALUES_PER_FILE:
+            raise _RefusedError("it has too many elements, or they are nested too deeply")
+        self._open.append((Mapping([], self.parser.CurrentLineNumber), []))
+
+    def _end(self, qualified_name: str) -> None:
+        name = qualified_name.rpartition(" ")[2]
+        element, pieces = self._open.pop()
+        node: Node = element
+        if not element.pairs:
+            node = Scalar("".join(pieces).strip(), element.line)
+        elif name in _LISTS:
+            node = Sequence([value for _, value in element.pairs], element.line)
+        self._open[-1][0].pairs.append((Scalar(name, element.line), node))
+
+
+def parse_xml(text: str, report: Report) -> Node | None:
+    """Nothing, and no problem, for XML that is about something else."""
+    if _ROOT not in text:
+        return None
+    builder = _Builder()
+    try:
+        builder.parser.Parse(text.lstrip(), True)
+    except (expat.ExpatError, _RefusedError, ValueError) as error:
+        cause = expat.ErrorString(error.code) if isinstance(error, expat.ExpatError) else error
+        report.add(
+            INVALID_XML,
+            builder.parser.CurrentLineNumber,
+            f"The XML was not read: {cause}.",
+            "Mend it at this line, or give the record as JSON.",
+        )
+        return None
+    return builder.top.pairs[0][1]

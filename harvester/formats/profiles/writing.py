@@ -1,0 +1,68 @@
+"""What the four writers share: leaving out what is empty, and asking for what is missing."""
+
+import json
+from collections.abc import Iterable
+from typing import Any, NamedTuple, TypeVar
+
+from harvester.formats.contract import MissingFact, Withheld
+from harvester.model.entry import Entry
+from harvester.model.facts import Json
+
+T = TypeVar("T")
+Record = dict[str, Any]
+
+
+def filled(record: Record) -> Record:
+    """The record without its empty members. `False` and zero are values."""
+    return {key: value for key, value in record.items() if value not in (None, "", [], {}, ())}
+
+
+def unique(values: Iterable[T]) -> list[T]:
+    return [value for value in dict.fromkeys(values) if value]
+
+
+def first(values: Iterable[str]) -> str:
+    return next(filter(None, values), "")
+
+
+def dump_json(document: Record) -> str:
+    return json.dumps(document, ensure_ascii=False, indent=2) + "\n"
+
+
+class Need(NamedTuple):
+    """A mandatory fact, with an example of it in an annotation and in the vocabulary's own file."""
+
+    fact: str
+    annotation: str
+    key: str
+    value: Json
+
+
+def missing_facts(entry: Entry, format_name: str, needs: Iterable[Need]) -> list[MissingFact]:
+    """Asks for each fact in the file that the author already has."""
+    paths = {source.format: source.path for source in reversed(entry.sources)}
+    path = "" if "reeco" in paths else paths.get(format_name, "")
+    return [MissingFact(need.fact, _line(need, path), file=path) for need in needs]
+
+
+def withhold(entry: Entry, format_name: str, needs: Iterable[Need]) -> Withheld | None:
+    missing = missing_facts(entry, format_name, needs)
+    return Withheld(tuple(missing)) if missing else None
+
+
+def _line(need: Need, path: str) -> str:
+    if not path:
+        return need.annotation
+    if path.lower().endswith(".xml"):
+        return _element(need.key, need.value)
+    if path.lower().endswith((".json", ".jsonld")):
+        return f'"{need.key}": {json.dumps(need.value)},'
+    return f"{need.key}: {json.dumps(need.value)}"
+
+
+def _element(name: str, value: Json) -> str:
+    if isinstance(value, list):
+        value = {name.removesuffix("s"): value[0]}
+    if isinstance(value, dict):
+        value = "".join(_element(key, member) for key, member in value.items())
+    return f"<{name}>{value}</{name}>"

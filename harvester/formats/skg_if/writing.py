@@ -1,0 +1,199 @@
+"""Writes services in the spellings that the extension's later context defines."""
+
+from collections.abc import Iterator
+
+from harvester.formats.contract import ExportContext, Withheld
+from harvester.formats.profiles import lookups
+from harvester.formats.profiles import service_words as words
+from harvester.formats.profiles.addresses import as_uri, is_absolute, is_web
+from harvester.formats.profiles.word_list import WordList, is_token
+from harvester.formats.profiles.writing import (
+    Need,
+    Record,
+    dump_json,
+    filled,
+    first,
+    unique,
+    withhold,
+)
+from harvester.formats.skg_if import entities
+from harvester.model.entry import Entry
+from harvester.model.facts import Identifier
+from harvester.model.profiles import NO_LANGUAGE, Product, Service
+
+CONTEXTS = (
+    "https://w3id.org/skg-if/context/1.1.0/skg-if.json",
+    "https://w3id.org/skg-if/extension/srv/context/skg-if.json",
+)
+_NAME = Need("a name", "name: Name of the service", "name", "Name of the service")
+_INVOCATION_TYPE = Need(
+    "how the service is used",
+    "invocation-type: webApplication",
+    "srv_invocation_type",
+    ["sshocinvt:webApplication"],
+)
+_WEBSITE = Need(
+    "the service's web site", "website: https://example.org/", "website", "https://example.org/"
+)
+
+
+def write(entry: Entry, context: ExportContext) -> str | Withheld:
+    withheld = withhold(entry, "skg-if", _needs(entry))
+    return withheld or dump_json(_document([_service(entry, context)], context))
+
+
+def catalogue_document(context: ExportContext) -> Record:
+    """Every service of the catalogue that has the mandatory facts, in one graph."""
+    services: dict[str, Record] = {}
+    for entry in context.catalogue.entries.values():
+        if lookups.is_service(entry) and not any(_needs(entry)):
+            service = _service(entry, context)
+            # Two files may declare one identifier, and a graph would make one service of them.
+            if service["local_identifier"] in services:
+                service["local_identifier"] = context.iri(entry)
+            services[service["local_identifier"]] = service
+    return _document(list(services.values()), context)
+
+
+def _needs(entry: Entry) -> Iterator[Need]:
+    if not entry.name:
+        yield _NAME
+    if not _invocation_types(entry):
+        yield _INVOCATION_TYPE
+    if not lookups.landing_page(entry):
+        yield _WEBSITE
+
+
+def _document(services: list[Record], context: ExportContext) -> Record:
+    contexts: list[str | Record] = [*CONTEXTS]
+    # Without a base, a JSON-LD processor drops whatever has a relative identifier.
+    if entities.has_relative_identifier(services):
+        contexts.append({"@base": context.namespace or context.base_url})
+    return {"@context": contexts, "@graph": services}
+
+
+def _service(entry: Entry, context: ExportContext) -> Record:
+    service = entry.service or Service()
+    names = (name for some in service.names.values() for name in some)
+    return filled(
+        {
+            "local_identifier": _identifier(entry, context),
+            "entity_type": "service",
+            "identifiers": entities.identifiers(_identifiers(entry)),
+            "name": entry.name,
+            "other_names": [n for n in unique((*entry.other_names, *names)) if n != entry.name],
+            "descriptions": _descriptions(entry, service),
+            "website": as_uri(lookups.landing_page(entry)),
+            "is_accessible_for_free": entry.free_to_use,
+            "srv_keywords": entry.keywords,
+            "srv_invocation_type": _invocation_types(entry),
+            "srv_life_cycle_status": _life_cycle(service.life_cycle),
+            "srv_audience_byrole": _terms(words.AUDIENCES, service.audiences, "sshocaudience:"),
+            "srv_audience_by_jurisdiction": service.jurisdictions,
+            "disciplines": _terms(words.DISCIPLINES, service.disciplines, ""),
+            "srv_supported_language": _terms(words.LANGUAGES, service.languages, "lexvo-iso639-3:"),
+            "srv_availability_geographic": _terms(
+                words.AVAILABILITY, service.availability, "eoscgeoavail:"
+            ),
+            "topics": [entities.topic(topic) for topic in service.topics],
+            "srv_api_profile": _api_profile(entry),
+            "srv_has_hosting_organisation": [*map(entities.organisation, service.hosts)],
+            "srv_has_hosting_legal_entity": [
+                *map(entities.organisation, service.legal_entities[:1])
+            ],
+            "srv_has_research_infrastructure": [
+                *map(entities.organisation, service.infrastructures)
+            ],
+            "relevant_organisations": [*map(entities.mention, service.organisations)],
+            "srv_venues": [*map(entities.venue, service.venues[:1])],
+            "contributions": entities.contributions(entry.people),
+            "srv_deployment_of": _deployments(entry, service, context),
+            "related_products": _related_products(entry, service, context),
+        }
+    )
+
+
+def _identifier(entry: Entry, context: ExportContext) -> str:
+    declared = entry.service.identifier if entry.service else ""
+    return entities.reference(declared or context.iri(entry))
+
+
+def _identifiers(entry: Entry) -> list[Identifier]:
+    stated = any(entry.doi.lower() in found.value.lower() for found in entry.identifiers)
+    own = [Identifier("doi", entry.doi)] if entry.doi and not stated else []
+    return own + entry.identifiers
+
+
+def _descriptions(entry: Entry, service: Service) -> dict[str, list[str]]:
+    descriptions = dict(service.descriptions)
+    if entry.description and not any(entry.description in some for some in descriptions.values()):
+        descriptions[NO_LANGUAGE] = [entry.description, *descriptions.get(NO_LANGUAGE, [])]
+    return descriptions
+
+
+def _terms(word_list: WordList, terms: list[str], prefix: str) -> list[str]:
+    """Words that are neither a term nor an address can be shown on a page, but not written."""
+    return unique(
+        prefix + term if is_token(term) else as_uri(term) if is_absolute(term) else ""
+        for term in terms
+    )
+
+
+def _invocation_types(entry: Entry) -> list[str]:
+    return _terms(words.INVOCATION_TYPES, lookups.invocation_types(entry), "sshocinvt:")
+
+
+def _life_cycle(stages: list[str]) -> list[str]:
+    """The shapes allow one value, and a stage says more than a readiness level."""
+    written = (
+        term
+        for stage in sorted(stages, key=lambda stage: stage in words.READINESS_LEVELS)
+        for prefix in ["elcs:" if stage in words.READINESS_LEVELS else "elcs:life_cycle_status-"]
+        for term in _terms(words.LIFE_CYCLE, [stage], prefix)
+    )
+    return unique([first(written)])
+
+
+def _api_profile(entry: Entry) -> Record:
+    descriptions = entry.data_service.endpoint_descriptions if entry.data_service else []
+    return filled(
+        {
+            "srv_api_endpoint": [*map(as_uri, lookups.endpoints(entry))],
+            "srv_api_specification_uri": [*map(as_uri, descriptions)],
+        }
+    )
+
+
+def _product_id(product: Product, target: Entry | None, context: ExportContext) -> str:
+    """An address is kept as it was given. A mere name gives way to the entry that it names."""
+    if target and not is_absolute(product.identifier):
+        return context.iri(target)
+    return entities.reference(product.identifier or product.url or product.label)
+
+
+def _deployments(entry: Entry, service: Service, context: ExportContext) -> list[Record]:
+    found = lookups.product_targets(entry, service.deployment_of, context.catalogue)
+    return [
+        {
+            "@id": _product_id(product, target, context),
+            "@type": product.type or "skg:research_product",
+        }
+        for product, target in found
+    ]
+
+
+def _related_products(entry: Entry, service: Service, context: ExportContext) -> Record:
+    related: dict[str, list[str]] = {term: [] for term in lookups.PRODUCT_KINDS}
+    for product, target in lookups.product_targets(entry, service.products, context.catalogue):
+        related[product.term].append(_product_id(product, target, context))
+    stated = {(product.label, product.url) for product in service.products}
+    for relation in entry.relations:
+        if relation.kind == "documentation" and (relation.label, relation.url) not in stated:
+            target = context.catalogue.entries.get(relation.target)
+            related["is_documented_by"].append(context.iri(target) if target else relation.url)
+    related["is_documented_by"] += [
+        as_uri(link.url)
+        for link in entry.links
+        if link.role == "documentation" and is_web(link.url)
+    ]
+    return filled({term: unique(identifiers) for term, identifiers in related.items()})
