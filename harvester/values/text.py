@@ -1,0 +1,116 @@
+"""Bytes as clean text: any usual encoding, one kind of line end, no control characters."""
+
+import codecs
+import re
+import unicodedata
+
+from harvester.model.codes import reading as codes
+from harvester.model.limits import MAX_FILE_BYTES
+from harvester.values.report import Report
+
+# UTF-32's marks come first, because one of them begins with UTF-16's.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CONTROLS = re.compile(r"[\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\ud800-\udfff\ufffe\uffff]")
+# YAML ends a line at some of these; editors and git do not.
+_ODD_BREAKS = re.compile(r"[\x0b\x0c\x85\u2028\u2029]")
+# Normalising takes quadratic time in a run of combining marks, so runs are bounded.
+_ACCENTED_RUN = re.compile(r"[\x00-\x7f]?[^\x00-\x7f]{1,64}")
+_WHOLE_WORD_OF_HIGH_BYTES = re.compile(rb"[\x80-\xff]{4}")
+_STRAY_BYTES = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(0x80, 0x100)
+}
+_SAMPLE = 20_000
+
+
+def decode(content: bytes, report: Report) -> str | None:
+    """The file's text, or nothing if it is too large or is not text."""
+    if len(content) > MAX_FILE_BYTES:
+        message = (
+            f"The file has {len(content):,} bytes, and the limit on file size is "
+            f"{MAX_FILE_BYTES:,}. It was not read."
+        )
+        report.add(codes.OVER_LIMIT, 1, message, "Move the metadata into a smaller file.")
+        return None
+    wide = _wide_encoding(content)
+    if not wide and content[:_SAMPLE].rstrip(b"\0").count(0) > 8:
+        message = "The file holds binary data. It was not read."
+        report.add(codes.NOT_TEXT, 1, message, "Save it as plain text in UTF-8.")
+        return None
+    text = content.decode(wide, "replace") if wide else _decode_narrow(content, report)
+    return clean(text.replace("\ufeff", ""), report)
+
+
+def clean(text: str, report: Report, line: int | None = None) -> str:
+    """Also for strings whose escapes, such as `\\u001b`, were expanded after decoding."""
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if found := _CONTROLS.search(text):
+        report.add(
+            codes.CONTROL_CHARACTERS,
+            line or text.count("\n", 0, found.start()) + 1,
+            f"U+{ord(found[0]):04X} is not a printable character. It and any others were removed.",
+            "Delete it.",
+        )
+        text = _CONTROLS.sub("", text)
+    text = _ODD_BREAKS.sub(" ", text)
+    if text.isascii() or unicodedata.is_normalized("NFC", text):
+        return text
+    return _ACCENTED_RUN.sub(lambda run: unicodedata.normalize("NFC", run[0]), text)
+
+
+def quoted(text: str, longest: int = 80) -> str:
+    """A value as messages show it: on one line, shortened, between backticks."""
+    shown = " ".join(text[: longest * 4].split()).replace("`", "'")
+    return f"`{shown if len(shown) <= longest else shown[: longest - 1] + '…'}`"
+
+
+def _wide_encoding(content: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return encoding
+    # With no mark, the syntax of every format still leaves a zero in each second byte.
+    even, odd = content[0:400:2], content[1:400:2]
+    if odd.count(0) * 2 > len(odd) and even.count(0) * 10 < len(even):
+        return "utf-16-le"
+    if even.count(0) * 2 > len(even) and odd.count(0) * 10 < len(odd):
+        return "utf-16-be"
+    return ""
+
+
+def _decode_narrow(content: bytes, report: Report) -> str:
+    try:
+        return content.decode()
+    except UnicodeDecodeError as error:
+        first = error.start
+    text, encoding = _decode_legacy(content, first)
+    line = content.count(b"\n", 0, first) + 1
+    shown = quoted(_CONTROLS.sub("", "".join(text.split("\n", line)[line - 1 : line])))
+    message = f"The file is not in UTF-8. It was read as {encoding}, which gives {shown}."
+    report.add(codes.GUESSED_ENCODING, line, message, "Save the file in UTF-8.")
+    return text
+
+
+def _decode_legacy(content: bytes, first: int) -> tuple[str, str]:
+    # A few accents cannot tell one Latin code page from another, but another script stands out.
+    start = content.rfind(b"\n", 0, first) + 1
+    sample = b"\n".join(
+        line for line in content[start : start + _SAMPLE].split(b"\n") if _is_other_script(line)
+    )
+    if sample:
+        from charset_normalizer import from_bytes
+
+        if best := from_bytes(sample).best():
+            return content.decode(best.encoding, "replace"), best.encoding
+    # What is valid UTF-8 stays so, for files into which one stray quotation mark was pasted.
+    return content.decode(errors="surrogateescape").translate(_STRAY_BYTES), "Windows-1252"
+
+
+def _is_other_script(line: bytes) -> bool:
+    return bool(_WHOLE_WORD_OF_HIGH_BYTES.search(line)) and "\ufffd" in line.decode(
+        errors="replace"
+    )

@@ -1,0 +1,162 @@
+"""YAML as a tree, and back.
+
+The tree is built from the parser's events. PyYAML's own composer recurses in C, which deep nesting
+would crash, and it puts no bound on aliases.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+import yaml
+
+from harvester.model.codes import reading as codes
+from harvester.values import yaml_repairs
+from harvester.values.bounds import Budget, OverLimitError, check_depth
+from harvester.values.report import Report
+from harvester.values.shapes import flatten
+from harvester.values.text import clean, quoted
+from harvester.values.tree import Mapping, Node, Scalar, Sequence
+
+_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_MOST_REPAIRS = 50
+# Each repair means parsing again, so a large file gets fewer.
+_CHARACTERS_TO_REPARSE = 1_000_000
+
+
+@dataclass(frozen=True, slots=True)
+class _Anchored:
+    node: Node
+    values: int
+    characters: int
+    height: int
+
+
+class _Composer:
+    def __init__(self, text: str, report: Report, first_line: int) -> None:
+        self.events: Iterator[Any] = yaml.parse(text, Loader=_LOADER)
+        self.report = report
+        self.first_line = first_line
+        self.budget = Budget()
+        self.anchors: dict[str, _Anchored] = {}
+        self.deepest = 0
+
+    def documents(self) -> list[Node]:
+        return [self.node(event, 0) for event in self.events if isinstance(event, yaml.NodeEvent)]
+
+    def node(self, event: Any, depth: int) -> Node:
+        line = event.start_mark.line + self.first_line
+        if isinstance(event, yaml.AliasEvent):
+            return self._alias(event, line, depth)
+        if event.anchor is None:
+            return self._content(event, line, depth)
+        values, characters, deepest = self.budget.values, self.budget.characters, self.deepest
+        self.deepest = depth
+        node = self._content(event, line, depth)
+        spent = self.budget.values - values, self.budget.characters - characters
+        self.anchors[event.anchor] = _Anchored(node, *spent, self.deepest - depth)
+        self.deepest = max(self.deepest, deepest)
+        return node
+
+    def _alias(self, event: Any, line: int, depth: int) -> Node:
+        anchored = self.anchors.get(event.anchor)
+        if anchored is None:
+            problem = "found an alias that names no earlier anchor"
+            raise yaml.MarkedYAMLError(problem=problem, problem_mark=event.start_mark)
+        self.budget.spend(anchored.values, anchored.characters, line)
+        self._descend(depth + anchored.height, line)
+        return anchored.node
+
+    def _descend(self, depth: int, line: int) -> None:
+        check_depth(depth, line)
+        self.deepest = max(self.deepest, depth)
+
+    def _content(self, event: Any, line: int, depth: int) -> Node:
+        if isinstance(event, yaml.ScalarEvent):
+            self.budget.spend(1, len(event.value), line)
+            text = clean(event.value, self.report, line) if event.style == '"' else event.value
+            return Scalar(text, line, plain=not event.style)
+        self.budget.spend(1, 0, line)
+        self._descend(depth + 1, line)
+        children = []
+        while not isinstance(inner := next(self.events), yaml.CollectionEndEvent):
+            children.append(self.node(inner, depth + 1))
+        if isinstance(event, yaml.SequenceStartEvent):
+            return Sequence(children, line)
+        keys = (k if isinstance(k, Scalar) else Scalar(flatten(k), k.line) for k in children[::2])
+        return Mapping(_with_merges(list(zip(keys, children[1::2], strict=True))), line)
+
+
+def _with_merges(pairs: list[tuple[Scalar, Node]]) -> list[tuple[Scalar, Node]]:
+    """`<<: *defaults` brings in the pairs that the mapping does not set itself."""
+    own = [(key, value) for key, value in pairs if not (key.text == "<<" and key.plain)]
+    if len(own) == len(pairs):
+        return pairs
+    taken = {key.text for key, _ in own}
+    for key, value in pairs:
+        if key.text == "<<" and key.plain:
+            for source in value.items if isinstance(value, Sequence) else [value]:
+                offered = source.pairs if isinstance(source, Mapping) else [(key, source)]
+                own += [pair for pair in offered if pair[0].text not in taken]
+                taken.update(name.text for name, _ in offered)
+    return own
+
+
+def parse_yaml(text: str, report: Report, first_line: int = 1) -> list[Node]:
+    """Each document in the text. There are none if it has a fault that cannot be repaired."""
+    repairs: list[yaml_repairs.Repair] = []
+    allowed = min(_MOST_REPAIRS, _CHARACTERS_TO_REPARSE // (len(text) + 1))
+    while True:
+        attempt = replace(report, problems=[])
+        try:
+            documents = _Composer(text, attempt, first_line).documents()
+            break
+        except OverLimitError as error:
+            error.tell(report)
+            return []
+        except yaml.YAMLError as error:
+            lines = text.split("\n")
+            fault = yaml_repairs.locate(error, lines)
+            repair = yaml_repairs.repair(fault, lines) if len(repairs) < allowed else None
+            if repair is None:
+                _refuse(fault, lines, report, first_line)
+                return []
+            repairs.append(repair)
+            text = "\n".join(repair.lines)
+    for repair in repairs:
+        report.add(codes.REPAIRED_SYNTAX, repair.index + first_line, repair.message, repair.remedy)
+    report.problems += attempt.problems
+    return documents
+
+
+def _refuse(fault: yaml_repairs.Fault, lines: list[str], report: Report, first_line: int) -> None:
+    index, cause, remedy = yaml_repairs.explain(fault, lines)
+    message = f"The YAML is not valid at {quoted(lines[index])}: {cause}. It was not read."
+    report.add(codes.INVALID_YAML, index + first_line, message, remedy)
+
+
+class _Dumper(yaml.SafeDumper):
+    def ignore_aliases(self, data: object) -> bool:
+        return True
+
+    def increase_indent(self, flow: bool = False, indentless: bool = False) -> None:
+        super().increase_indent(flow, indentless=False)
+
+
+# What YAML 1.2 takes for a number or YAML 1.1 for a flag, and PyYAML would leave unquoted.
+_TYPED_ELSEWHERE = re.compile(r"[-+]?[\d.]+(?:[eE][-+]?\d+)?|0o[0-7]+|[yYnN]")
+
+
+def _represent_text(dumper: yaml.SafeDumper, text: str) -> yaml.ScalarNode:
+    style = "|" if "\n" in text else "'" if _TYPED_ELSEWHERE.fullmatch(text) else None
+    return dumper.represent_scalar("tag:yaml.org,2002:str", str(text), style)
+
+
+_Dumper.add_representer(str, _represent_text)
+_Dumper.add_multi_representer(str, _represent_text)
+
+
+def dump_yaml(value: object) -> str:
+    """Block style, in the order given, with every string still a string to any YAML reader."""
+    return yaml.dump(value, Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=10**6)
