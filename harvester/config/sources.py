@@ -23,6 +23,10 @@ _GITHUB_NAME = re.compile(r"[A-Za-z0-9][\w-]*(/(?!\.\.?$)[\w.-]+)?", re.ASCII)
 _GITHUB_ADDRESS = re.compile(r"^(https?://|git@)?(www\.)?github\.com[/:](orgs/)?", re.IGNORECASE)
 # What `git check-ref-format` refuses, and a leading dash, which git would take for an option.
 _NOT_IN_A_REF = re.compile(r"^[-/.+]|[\s\x00-\x1f\x7f~^:?*\[\\]|\.\.|@\{|//|/\.|[/.]$")
+_GIT_ADDRESS = re.compile(
+    r"((https?|git)://(\w[\w.-]*|\[[\da-fA-F:]+\])(:\d+)?|file://)(/[^\s?#]*)?"
+)
+_CREDENTIALS = re.compile(r"\w+://(?!git@)[^/]*@")
 _DURATION = re.compile(r"(\d+(?:\.\d+)?) *(|s|secs?|seconds?|m|mins?|minutes?|h|hours?)")
 _SECONDS = {"": 1, "s": 1, "m": 60, "h": 3600}
 
@@ -48,11 +52,9 @@ def git_ref(text: str) -> str:
 
 
 def _git_address(text: str) -> str:
-    parts = urlsplit(text)
-    hosted = parts.scheme in ("https", "http", "git") and re.match(r"\w|:", parts.hostname or "")
-    if not (hosted or parts.scheme == "file") or re.search(r"\s|[?#]", text):
+    if not _GIT_ADDRESS.fullmatch(text):
         raise ValueError("write a public address, such as https://codeberg.org/someone/tool.git")
-    if not parts.path.strip("/"):
+    if not urlsplit(text).path.strip("/"):
         raise ValueError("add the repository's path, as in https://codeberg.org/someone/tool.git")
     return text
 
@@ -117,6 +119,15 @@ class Source(Section):
     templates: bool = Field(False, description="Whether to harvest its template repositories.")
     archived: bool = Field(True, description="Whether to harvest its archived repositories.")
 
+    @model_validator(mode="before")
+    @classmethod
+    def _has_no_credentials(cls, values: object) -> object:
+        """Refused here and not with the field, whose message would repeat the password."""
+        texts = values.values() if isinstance(values, dict) else ()
+        if any(_CREDENTIALS.match(str(text)) for text in texts):
+            raise ValueError("take the credentials out: only public repositories are read")
+        return values
+
     @model_validator(mode="after")
     def _is_one_kind(self) -> Self:
         kinds = [kind for kind in _KINDS if getattr(self, kind) is not None]
@@ -124,9 +135,6 @@ class Source(Section):
             raise ValueError("give it one of `github`, `git`, `list` and `folder`")
         if len(kinds) > 1:
             raise ValueError(f"make `{kinds[0]}` and `{kinds[1]}` two sources, each after a `- `")
-        # Refused here and not with the field, whose message would repeat the password.
-        if self.git and "@" in urlsplit(self.git).netloc:
-            raise ValueError("take the credentials out of `git`: only public repositories are read")
         called, options = _OPTIONS["owner" if self.github and "/" not in self.github else kinds[0]]
         for name, field in type(self).model_fields.items():
             if name not in (*_KINDS, *options) and getattr(self, name) != field.default:

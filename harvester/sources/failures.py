@@ -5,22 +5,46 @@ Each error's text completes "because …" and may be published, so it names no a
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import Literal
 
 from harvester.sources.progress import Progress, Usage
 
 ATTEMPTS = 3
 
+Condition = Literal["ready", "empty", "blocked", "unknown-ref"]
+
 
 class FetchError(Exception):
     """Something could not be learnt. That is never a reason to think that it is gone."""
+
+    # Set where the error is the host's settled word on a repository, not a passing fault.
+    condition: Condition | None = None
 
 
 class OutageError(FetchError):
     """Asking for anything else by the same route is of no use in this run."""
 
 
+class CostlyError(FetchError):
+    """The API would need so many requests for one repository that the others would go short."""
+
+
 class BlockedError(FetchError):
     """The host says that it has taken the repository down."""
+
+    condition = "blocked"
+
+
+class EmptyError(FetchError):
+    """The repository has no commits."""
+
+    condition = "empty"
+
+
+class UnknownRefError(FetchError):
+    """The repository has no such branch, tag or commit."""
+
+    condition = "unknown-ref"
 
 
 class NotFoundError(FetchError):

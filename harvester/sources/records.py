@@ -1,15 +1,13 @@
 """What is remembered between runs, and what sources ask of the store that keeps it."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field
-from typing import Literal, NamedTuple, Protocol
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple, Protocol
 
 from harvester.model.repository import Repository
-from harvester.sources.failures import FetchError
+from harvester.sources.failures import Condition, FetchError
 from harvester.sources.items import Item
 from harvester.sources.wanted import Wanted
-
-Condition = Literal["ready", "empty", "blocked", "unknown-ref"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,6 +28,12 @@ class Member:
         """Stands in for the commit where that is unknown: it changes at least as often."""
         return f"{self.pushed} {self.revision}" if self.pushed else ""
 
+    def after(self, error: FetchError) -> "Member":
+        """As it stands once asking for it has ended in this error."""
+        if error.condition is None:
+            return replace(self, doubt=str(error))
+        return replace(self, condition=error.condition, doubt="")
+
 
 class Named(NamedTuple):
     """owner/name, and a ref if the default branch is not meant."""
@@ -38,9 +42,10 @@ class Named(NamedTuple):
     ref: str = ""
 
 
-# What a host says of a repository when asked by name, and how fetching one ended.
+# What a host says of a repository when asked by name.
 Outcome = Member | FetchError
-Result = Condition | FetchError
+# How fetching a repository ended: with an error, or with its copy saved.
+Result = tuple[Member, FetchError | None]
 
 
 @dataclass(slots=True)

@@ -82,12 +82,12 @@ class Survey:
         if isinstance(outcome, NotFoundError):
             self._gone.add(old.repository.id)
             return []
-        if isinstance(outcome, BlockedError):
-            return [replace(old, condition="blocked", doubt="")]
-        return [replace(old, doubt=str(outcome))]
+        return [old.after(outcome)]
 
     def _inherit(self, member: Member, old: Member | None) -> Member:
         """Fills in what a REST listing does not say, from the run before or with a request."""
+        if member.doubt:
+            return replace(old, doubt=member.doubt) if old else member
         if member.repository.commit or not member.pushed or member.condition != "ready":
             return member
         if old is not None:

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import Any
 
 from harvester.errors import SourceUnavailableError, UsageError
 from harvester.sources.choice import Choice, choose
-from harvester.sources.failures import FetchError, OutageError
+from harvester.sources.failures import CostlyError, FetchError, OutageError
 from harvester.sources.hosts import Hosts
 from harvester.sources.progress import HarvestReport
 from harvester.sources.records import Member, Result
+from harvester.sources.snapshots import why_behind
 from harvester.sources.survey import Survey
 from harvester.sources.targets import Target, Targets
 
@@ -21,7 +21,7 @@ class Update:
         self._targets = targets
         self._survey = Survey(hosts, targets.remote)
         self._listings = self._survey.listings
-        self._results: dict[str, Result] = {}  # Of this run's fetches, by repository id.
+        self._errors: dict[str, FetchError | None] = {}  # Of all this run's fetches, by id.
 
     def run(self) -> HarvestReport:
         before = self._listed_ids()
@@ -29,7 +29,6 @@ class Update:
         self._refuse_if_nothing_exists()
         choices = self._save()
         self._fetch([choice.member for choice in choices if self._is_due(choice)])
-        self._note_results(choices)
         choices = choose(self._targets, self._listings)
         troubles = self._judge_sources(choices)
         self._save()
@@ -59,35 +58,32 @@ class Update:
     def _fetch(self, members: Sequence[Member]) -> None:
         if members:
             self._hosts.progress.start("Fetching repositories", len(members))
-        for member, result in self._fetch_each(members):
-            self._results[member.repository.id] = result
+        failed: dict[tuple[str, str], FetchError] = {}
+        for member, error in self._fetch_each(members):
+            self._errors[member.repository.id] = error
             self._hosts.progress.advance(1)
+            if error:
+                failed[member.repository.id, member.revision] = error
+        for listing in self._listings.values():
+            for index, member in enumerate(listing.members):
+                if error := failed.get((member.repository.id, member.revision)):
+                    listing.members[index] = member.after(error)
 
-    def _fetch_each(self, members: Sequence[Member]) -> Iterator[tuple[Member, Result]]:
+    def _fetch_each(self, members: Sequence[Member]) -> Iterator[Result]:
+        """On GitHub, the API takes over where git fails, and git where the API is too costly."""
         by_api = [member for member in members if not member.clone_url]
         if by_git := [member for member in members if member.clone_url]:
-            for member, result in self._hosts.git.fetch(by_git):
-                if isinstance(result, FetchError) and member.repository.id.startswith("github:"):
+            for member, error in self._hosts.git.fetch(by_git):
+                if error and not error.condition and member.repository.id.startswith("github:"):
                     by_api.append(member)
                 else:
-                    yield member, result
-        if by_api:
-            yield from self._hosts.github.fetcher.fetch(by_api)
-
-    def _note_results(self, choices: Sequence[Choice]) -> None:
-        revised: dict[tuple[str, str], dict[str, Any]] = {}
-        for choice in choices:
-            key = choice.repository.id, choice.member.revision
-            result = self._results.get(choice.repository.id, "ready")
-            if isinstance(result, FetchError):
-                revised[key] = {"doubt": str(result)}
-            elif result != "ready":
-                revised[key] = {"condition": result}
-        for listing in self._listings.values():
-            listing.members = [
-                replace(m, **revised.get((m.repository.id, m.revision), {}))
-                for m in listing.members
-            ]
+                    yield member, error
+        for member, error in self._hosts.github.fetcher.fetch(by_api) if by_api else ():
+            if isinstance(error, CostlyError) and not member.clone_url:
+                url = self._hosts.github.host.clone_url(member.repository.name)
+                [(_, failure)] = self._hosts.git.fetch([replace(member, clone_url=url)])
+                error = failure and error
+            yield member, error
 
     def _judge_sources(self, choices: Sequence[Choice]) -> dict[Target, str]:
         """Marks the sources that now have a full copy, and says what ails the others."""
@@ -98,19 +94,24 @@ class Update:
             members = [
                 wanted[m.repository.id] for m in listing.members if m.repository.id in wanted
             ]
-            doubted = [member for member in members if member.doubt]
+            reasons = [reason for member in members if (reason := self._why_stale(member))]
             outage = self._survey.outages.get(target.key, "")
-            if outage or doubted:
-                troubles[target] = outage or _describe(doubted, len(members))
+            if outage or reasons:
+                troubles[target] = outage or _describe(reasons, len(members))
             listing.whole = listing.whole or not (outage or self._has_gaps(members))
         return troubles
+
+    def _why_stale(self, member: Member) -> str:
+        if member.condition == "ready":
+            return member.doubt
+        return why_behind(member, self._shelf.copy(member.repository.id), self._hosts.wanted)
 
     def _has_gaps(self, members: Sequence[Member]) -> bool:
         """A few broken repositories do not hold back a catalogue. An outage does."""
         ids = [
             m.repository.id for m in members if m.doubt and not self._shelf.copy(m.repository.id)
         ]
-        cut_short = any(isinstance(self._results.get(key), OutageError) for key in ids)
+        cut_short = any(isinstance(self._errors.get(key), OutageError) for key in ids)
         return cut_short or 2 * len(ids) > len(members)
 
     def _refuse_if_nothing_exists(self) -> None:
@@ -154,14 +155,13 @@ class Update:
                 report.folders += 1
             elif choice.member.doubt or choice.member.condition != "ready":
                 report.failed += 1
-            elif choice.repository.id in self._results:
+            elif choice.repository.id in self._errors:
                 report.fetched += 1
             else:
                 report.unchanged += 1
         return report
 
 
-def _describe(doubted: Sequence[Member], total: int) -> str:
-    if total == 1:
-        return doubted[0].doubt
-    return f"{doubted[0].doubt} ({len(doubted)} of {total} repositories are not up to date)"
+def _describe(reasons: Sequence[str], total: int) -> str:
+    share = f" ({len(reasons)} of {total} repositories are not up to date)" if total > 1 else ""
+    return reasons[0] + share

@@ -11,7 +11,13 @@ from tempfile import TemporaryDirectory
 from urllib.parse import urlsplit
 
 from harvester.model import limits
-from harvester.sources.failures import BlockedError, FetchError, NotFoundError, OutageError
+from harvester.sources.failures import (
+    BlockedError,
+    FetchError,
+    NotFoundError,
+    OutageError,
+    UnknownRefError,
+)
 from harvester.sources.items import TooLargeError
 
 # Git is given these alone. Tokens, and settings that point it at another repository, stay out.
@@ -26,10 +32,6 @@ _TIMEOUTS_PER_COMMAND = 20
 
 class UnsupportedError(FetchError):
     """The server cannot send just a part of a repository."""
-
-
-class UnknownRefError(FetchError):
-    """The server has no such branch, tag or commit."""
 
 
 # Git's own words are not passed on, since they hold addresses and whatever the server said.

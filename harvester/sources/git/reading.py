@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from typing import NamedTuple
 
+from harvester.sources.failures import Condition
 from harvester.sources.git.command import Scratch, UnsupportedError, scratch
 from harvester.sources.items import Inventory, Item, TooLargeError, kind_of
-from harvester.sources.records import Condition
 from harvester.sources.wanted import Wanted
 
 _OID = re.compile(r"[0-9a-f]{40}|[0-9a-f]{64}")

@@ -12,13 +12,14 @@ from harvester.model.repository import Repository
 from harvester.sources.failures import (
     ATTEMPTS,
     BlockedError,
+    EmptyError,
     FetchError,
     NotFoundError,
     OutageError,
     Patience,
+    UnknownRefError,
     expecting_shape,
 )
-from harvester.sources.git.command import UnknownRefError
 from harvester.sources.git.reading import Fetched, Head, fetch_commit, find_head
 from harvester.sources.items import TooLargeError
 from harvester.sources.progress import Usage
@@ -55,7 +56,7 @@ class Git:
         with ThreadPoolExecutor(_AT_ONCE) as pool:
             return list(pool.map(one, targets))
 
-    def fetch(self, members: Sequence[Member]) -> Iterator[tuple[Member, Result]]:
+    def fetch(self, members: Sequence[Member]) -> Iterator[Result]:
         """The store is touched only here, in the caller's thread."""
         with ThreadPoolExecutor(_AT_ONCE) as pool:
             for start in range(0, len(members), _GROUP):
@@ -65,7 +66,7 @@ class Git:
                     self._usage.git_fetches += 1
                     yield member, self._save(member, fetched)
 
-    def _one(self, member: Member, copy: Copy | None) -> Fetched | Result:
+    def _one(self, member: Member, copy: Copy | None) -> Fetched | FetchError:
         url = member.clone_url
         head = Head("ready", member.revision, member.repository.commit)
         stored = {item.oid: item.size for item in (copy.items if copy else ()) if item.readable}
@@ -74,13 +75,12 @@ class Git:
         )
         if isinstance(fetched, UnknownRefError):
             found = self._persist(url, partial(find_head, url, "", self._timeout))
-            return (
-                "empty" if isinstance(found, Head) and found.condition == "empty" else "unknown-ref"
-            )
-        return "blocked" if isinstance(fetched, BlockedError) else fetched
+            if isinstance(found, Head) and found.condition == "empty":
+                return EmptyError("it is empty")
+        return fetched
 
-    def _save(self, member: Member, fetched: Fetched | Result) -> Result:
-        if not isinstance(fetched, Fetched):
+    def _save(self, member: Member, fetched: Fetched | FetchError) -> FetchError | None:
+        if isinstance(fetched, FetchError):
             return fetched
         self._shelf.save_blobs(fetched.blobs)
         copy = Copy(
@@ -93,7 +93,7 @@ class Git:
         )
         self._shelf.save_copy(member.repository.id, copy)
         self._shelf.checkpoint()
-        return "ready"
+        return None
 
     def _persist(self, url: str, work: Callable[[], T]) -> T | FetchError:
         host = urlsplit(url).netloc

@@ -57,8 +57,9 @@ def member_from_node(node: Json, ref: str = "") -> Member | None:
     )
     if node["isDisabled"] or node["isEmpty"]:
         return replace(member, condition="blocked" if node["isDisabled"] else "empty")
-    head = node["pinned"] if ref else branch.get("target")
-    if head is None and ref:
+    pinned = revision != _revision("", branch.get("name"))
+    head = node["pinned"] if pinned else branch.get("target")
+    if head is None and pinned:
         return replace(member, condition="unknown-ref")
     head = (head or {}).get("target", head)  # An annotated tag points on to its commit.
     if not head:

@@ -12,8 +12,9 @@ from harvester.sources.github.transport import Transport
 T = TypeVar("T")
 
 _REPOSITORIES_PER_QUERY = 25
+_MOST_ITEMS = 512
 # Enough to halve the largest batch down to the one item that spoils it, and then some.
-_MOST_FAILURES = 12
+_MOST_FAILURES = 16
 _SUCCESSES_BEFORE_GROWING = 10
 
 
@@ -78,7 +79,7 @@ class GraphQL:
     def ask(self, query: Query) -> Answer:
         """Sends a query once: sent again unchanged, one that timed out would do so again."""
         if self._failures:
-            self._transport.patience.pause(self._failures // 3)
+            self._transport.patience.pause(self._failures // 6)
         try:
             answer = self._ask(query)
         except FetchError as error:
@@ -100,25 +101,23 @@ class GraphQL:
         `load` gives an item's repository and its share of one query. `ask` returns the items
         that its answer did not settle.
         """
-        waiting, left = deque(items), list[T]()
-        ceiling, successes = None, 0
+        waiting, left, ceiling = deque(items), list[T](), _Ceiling()
         while waiting and self.usable:
-            batch = _take(waiting, load, ceiling)
+            batch = _take(waiting, load, ceiling.items)
             try:
                 answer, unsettled = ask(batch)
-                heavy = answer.too_costly
+                failed = answer.too_costly
             except FetchError:
-                unsettled, heavy = batch, True
-            if heavy and len(batch) > 1:
-                waiting.extendleft(reversed(unsettled))
-                ceiling, successes = len(batch) // 2, 0
+                unsettled, failed = batch, True
+            if not failed:
+                left += unsettled
+                ceiling.note_success()
                 continue
-            left += unsettled
-            successes += 1
-            if heavy:  # One item was to blame, not the size of its batch.
-                ceiling = None
-            elif ceiling and successes % _SUCCESSES_BEFORE_GROWING == 0:
-                ceiling *= 2
+            ceiling.note_failure(len(batch))
+            waiting.extendleft(reversed(unsettled))
+            # Where one item fails alone, the others of its repository would most likely too.
+            while len(batch) == 1 and waiting and load(waiting[0])[0] == load(batch[0])[0]:
+                left.append(waiting.popleft())
         return [*left, *waiting]
 
     def _ask(self, query: Query) -> Answer:
@@ -136,7 +135,26 @@ class GraphQL:
         return Answer(data, reply.errors)
 
 
-def _take(waiting: deque[T], load: Callable[[T], tuple[str, float]], most: int | None) -> list[T]:
+class _Ceiling:
+    """How many items a batch may hold, learnt from those before it."""
+
+    def __init__(self) -> None:
+        self.items = _MOST_ITEMS
+        self._successes = 0
+        self._caution = 1
+
+    def note_failure(self, size: int) -> None:
+        self.items, self._successes = max(size // 2, 1), 0
+        # If one item was to blame and not the size, there is no reason to stay small.
+        self._caution = _SUCCESSES_BEFORE_GROWING if size > 1 else 1
+
+    def note_success(self) -> None:
+        self._successes += 1
+        if self._successes % self._caution == 0:
+            self.items = min(self.items * 2, _MOST_ITEMS)
+
+
+def _take(waiting: deque[T], load: Callable[[T], tuple[str, float]], most: int) -> list[T]:
     repositories: set[str] = set()
     total, count = 0.0, 0
     for repository, share in map(load, islice(waiting, most)):

@@ -17,6 +17,9 @@ class Host:
     graphql: str
     server: str
 
+    def clone_url(self, name: str) -> str:
+        return f"{self.server}/{name}.git"
+
 
 @dataclass(frozen=True, slots=True)
 class Token:

@@ -109,13 +109,21 @@ class Lister:
     def _admit_node(
         self, login: str, node: facts.Json, answer: Answer, index: int, found: Found
     ) -> bool:
-        if not answer.errors_under("repositoryOwner", "repositories", "nodes", index):
-            self._admit(login, facts.member_from_node(node), found)
-            return True
-        outcome = self._look_up_by_rest(Named(node["nameWithOwner"]))
-        if isinstance(outcome, Member):
-            self._admit(login, outcome, found)
-        return isinstance(outcome, Member)
+        """Whether the node has been accounted for. One with errors is asked about by REST."""
+        member = None
+        with suppress(FetchError), expecting_shape():
+            if (member := facts.member_from_node(node)) is None:
+                return True
+        if member is None or answer.errors_under("repositoryOwner", "repositories", "nodes", index):
+            outcome = self._look_up_by_rest(Named(node["nameWithOwner"]))
+            if isinstance(outcome, Member):
+                member = outcome
+            elif member is None or isinstance(outcome, NotFoundError):
+                return False
+            else:
+                member = member.after(outcome)
+        self._admit(login, member, found)
+        return True
 
     def _admit(self, login: str, member: Member | None, found: Found) -> None:
         if member is None or member.repository.owner.lower() != login.lower():
@@ -143,7 +151,7 @@ class Lister:
         repository = member.repository
         if self._transport.credentials and not self._rest.bars_token(repository.owner):
             return member
-        return replace(member, clone_url=f"{self._transport.host.server}/{repository.name}.git")
+        return replace(member, clone_url=self._transport.host.clone_url(repository.name))
 
     def _ask_about(
         self, batch: Sequence[Named], outcomes: dict[Named, Outcome], unlisted: bool

@@ -6,19 +6,17 @@ from urllib.parse import quote, urlencode
 from harvester.sources.failures import (
     ATTEMPTS,
     BlockedError,
+    EmptyError,
     FetchError,
     NotFoundError,
     OutageError,
+    UnknownRefError,
 )
 from harvester.sources.github.replies import Reply
 from harvester.sources.github.transport import Transport
 
 _FAILURES_BEFORE_PROBE = 3
 _MOST_FAILURES = 24
-
-
-class EmptyError(FetchError):
-    """The repository has no commits."""
 
 
 class Rest:
@@ -92,7 +90,9 @@ def _error_for(reply: Reply) -> FetchError:
         return BlockedError("GitHub has blocked it")
     if reply.status == 409:
         return EmptyError("it is empty")
+    if reply.status in (404, 422) and reply.says("no commit found"):
+        return UnknownRefError("it has no such ref")
     # A proxy's own 404 page is not GitHub's word that something is gone.
-    if reply.status in (404, 410, 422) and reply.field("message"):
+    if reply.status in (404, 410) and reply.field("message"):
         return NotFoundError("GitHub did not find what it had listed")
     return FetchError(f"GitHub answered with status {reply.status}")

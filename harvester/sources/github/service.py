@@ -25,7 +25,8 @@ class GitHub:
         progress: Progress,
     ) -> None:
         credentials = credentials_from(os.environ)
-        transport = Transport(host_from(os.environ), credentials, timeout, patience, usage)
+        self.host = host_from(os.environ)
+        transport = Transport(self.host, credentials, timeout, patience, usage)
         graphql, rest = GraphQL(transport), Rest(transport)
         self.lister = Lister(transport, graphql, rest, progress)
         self.fetcher = Fetcher(graphql, rest, shelf, wanted)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple, TypeGuard
 
-from harvester.sources.failures import FetchError, expecting_shape
+from harvester.sources.failures import CostlyError, FetchError, expecting_shape
 from harvester.sources.github.facts import Json, oid
 from harvester.sources.github.graphql import Answer, GraphQL, Query
 from harvester.sources.github.rest import Rest
@@ -20,7 +20,7 @@ _FOLDERS_PER_QUERY = 300
 _LARGE_KILOBYTES = 500_000
 _MANY_FOLDERS = 150
 # A walk that needs more would spend the budget of all the others.
-_MOST_REST_REQUESTS = 200
+_MOST_REST_FOLDERS = 50
 _MOST_FOLDERS_ASKED = 30_000
 _MOST_ROUNDS = 40
 
@@ -42,7 +42,7 @@ class Walk:
         self.open = [] if member.tree == _EMPTY_TREE else [Folder(self, "", member.tree)]
         self.failure: FetchError | TooLargeError | None = None
         self.truncated = False  # REST could not give the whole tree at once.
-        self.rest_requests = 0
+        self.folders_by_rest = 0
         self.folders_asked = 0
 
     def enter(self, path: str, tree: str) -> None:
@@ -157,9 +157,9 @@ def _list_by_rest(folders: Sequence[Folder], rest: Rest) -> None:
 
 def _read_rest_tree(folder: Folder, rest: Rest) -> None:
     walk, name = folder.walk, folder.walk.member.repository.name
-    walk.rest_requests += 1
-    if walk.rest_requests > _MOST_REST_REQUESTS:
-        raise FetchError("its tree is too large to list without GraphQL")
+    walk.folders_by_rest += 1
+    if walk.folders_by_rest > _MOST_REST_FOLDERS:
+        raise CostlyError("its tree is too large to list by REST")
     reply = rest.of_repository(name, f"/git/trees/{folder.tree}", recursive=1)
     if one_level := reply["truncated"]:
         walk.truncated = True

@@ -2,6 +2,8 @@
 
 import random
 
+FILES_EACH = 10
+
 
 def populate(hub, owner, size):
     """Ten wanted files in each repository. One in ten is large, three in ten are deep."""
@@ -16,7 +18,7 @@ def populate(hub, owner, size):
 
 def _files(number, depth, chance):
     files = {"README.md": f"# Repository {number}\n", "codemeta.json": f'{{"name": "r{number}"}}'}
-    for page in range(8):
+    for page in range(FILES_EACH - len(files)):
         folders = [f"d{chance.randrange(2)}" for _ in range(chance.randint(1, depth))]
         text = f"Page {page} of {number}. " * chance.randint(10, 400)
         files["/".join([*folders, f"page{page}.md"])] = text

@@ -1,10 +1,10 @@
 """GraphQL, executed by graphql-core over the stand-in's repositories."""
 
-from graphql import GraphQLError, execute_sync, parse
+from graphql import GraphQLError, execute_sync
 
 from tests.support.github.messages import json_response
 from tests.support.github.repositories import EPOCH, timestamp
-from tests.support.github.schema import SERVED
+from tests.support.github.schema import SERVED, parsed, shape_of
 
 LONGEST_TEXT = 512_000
 
@@ -20,6 +20,7 @@ class Execution:
         self.hub = hub
         self.connections = 0
         self.objects = 0
+        self.oids = {}
 
     @property
     def cost(self):
@@ -27,8 +28,9 @@ class Execution:
 
     def run(self, payload):
         root = {"repository": self.repository, "repositoryOwner": self.owner}
-        document = parse(payload["query"], no_location=True)
-        result = execute_sync(SERVED, document, root, variable_values=payload.get("variables"))
+        shape, self.oids = shape_of(payload["query"])
+        variables = payload.get("variables")
+        result = execute_sync(SERVED, parsed(shape), root, variable_values=variables)
         reply = {"data": result.data}
         if result.data and "rateLimit" in result.data:
             result.data["rateLimit"] = {"cost": self.cost} if self.hub.budgets else None
@@ -109,7 +111,7 @@ class Execution:
             "defaultBranchRef": head
             and {"name": repository.default_branch, "target": self.view(repository, head)},
             "object": lambda info, oid=None, expression=None: self.object(
-                repository, oid or expression
+                repository, self.oids.get(oid, expression)
             ),
         }
         failing = dict(repository.failing_fields)

@@ -1,7 +1,7 @@
 """The part of GitHub's GraphQL schema that is served, and checks against the published whole."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 
 from graphql import build_schema, parse, validate
 
@@ -78,10 +78,26 @@ def _published_types():
     return re.sub(r'"""(?s:.*?)"""', "", PUBLISHED.read_text(encoding="utf-8"))
 
 
+def shape_of(query):
+    """The query with its oids numbered, and the oids by number. Many queries share a shape."""
+    oids = {}
+
+    def number(match):
+        oids[key := f"{len(oids):040}"] = match[1]
+        return f'"{key}"'
+
+    return re.sub(r'"([0-9a-f]{40})"', number, query), oids
+
+
+@lru_cache
+def parsed(shape):
+    return parse(shape, no_location=True)
+
+
 def faults_in(query):
-    return _faults_in(re.sub(r'"[0-9a-f]{40}"', f'"{"0" * 40}"', query))
+    return _faults_in(shape_of(query)[0])
 
 
 @cache
 def _faults_in(shape):
-    return [error.message for error in validate(judge(), parse(shape, no_location=True))]
+    return [error.message for error in validate(judge(), parsed(shape))]

@@ -1,0 +1,95 @@
+"""What a crawl costs, counted by the stand-in."""
+
+import pytest
+
+from harvester.errors import SourceUnavailableError
+from tests.support.github import faults
+from tests.support.github.crowd import populate
+
+
+@pytest.mark.slow
+def test_a_thousand_repositories_fit_the_budget_cold_unchanged_and_after_a_push(hub, curator):
+    populate(hub, "acme", 1000)
+    cold = curator.harvest("acme")
+    assert [len(files) for files in cold.files.values()] == [10] * 1000
+    usage = cold.report.usage
+    assert usage.requests == hub.count() <= 300
+    assert usage.graphql_points == hub.budgets["graphql"].used == 1000 - usage.graphql_left
+
+    hub.requests.clear()
+    assert curator.harvest("acme").snapshots == cold.snapshots
+    assert hub.count() <= 25
+
+    hub.requests.clear()
+    hub.find("acme/r00123").push({"a/b/c/d/e/f/g/h/new.md": "new"})
+    assert len(curator.harvest("acme").files["acme/r00123"]) == 11
+    assert hub.count() <= 30
+    assert [r.query.count("object(") for r in hub.requests if r.subject == "blobs"] == [1]
+
+
+@pytest.mark.slow
+def test_ten_thousand_repositories_are_finished_over_several_windows(hub, curator):
+    for number in range(10_000):
+        hub.add(f"acme/r{number}", {"README.md": f"# {number}"})
+    hub.budgets["graphql"].limit = 800
+    hub.budgets["core"].limit = 100
+    with pytest.raises(SourceUnavailableError, match=r"rate limit.*run again"):
+        curator.harvest("acme")
+    hub.sleep(3600)
+    result = curator.harvest("acme")
+    assert result.files == {f"acme/r{n}": {"README.md": b"# %d" % n} for n in range(10_000)}
+    assert result.report.unchanged > 7000
+
+
+def test_one_run_spans_windows_if_it_may_wait(hub, curator):
+    populate(hub, "acme", 60)
+    hub.budgets["graphql"].limit = 4
+    result = curator.harvest("acme", wait_limit="6h")
+    assert [len(files) for files in result.files.values()] == [10] * 60
+    assert len(curator.waits) >= 2
+
+
+def test_even_a_tiny_budget_gets_further_with_each_run(hub, curator):
+    populate(hub, "acme", 60)
+    hub.budgets["graphql"].limit, hub.budgets["core"].limit = 7, 10
+    for _ in range(6):
+        hub.sleep(3600)
+        try:
+            result = curator.harvest("acme")
+            break
+        except SourceUnavailableError:
+            result = None
+    assert [len(files) for files in result.files.values()] == [10] * 60
+
+
+def test_a_file_that_many_repositories_share_is_fetched_once(hub, curator):
+    for number in range(20):
+        hub.add(f"acme/r{number}", {"CODE_OF_CONDUCT.md": "Be kind."})
+    assert len(curator.harvest("acme").files) == 20
+    assert [r.query.count("object(") for r in hub.requests if r.subject == "blobs"] == [1]
+
+
+def test_without_a_token_the_api_is_asked_only_for_the_listing(hub, curator, anonymous):
+    populate(hub, "acme", 12)
+    for number in range(100):
+        hub.add(f"acme/fork{number}", fork=True)
+    assert [len(files) for files in curator.harvest("acme").files.values()] == [10] * 12
+    assert hub.count(route="rest") == 2
+    assert hub.count(route="git") == 12 * 5
+    hub.requests.clear()
+    curator.harvest("acme")
+    assert hub.count() == 2
+
+
+def test_without_a_token_or_git_rest_does_the_job(hub, curator, anonymous, monkeypatch, tmp_path):
+    hub.add("acme/tool", {"README.md": "text"})
+    monkeypatch.setenv("PATH", str(tmp_path))
+    assert curator.harvest("acme").files == {"acme/tool": {"README.md": b"text"}}
+
+
+def test_a_git_host_that_throttles_is_soon_left_alone(hub, curator, anonymous):
+    for number in range(12):
+        hub.add(f"acme/r{number}", {"README.md": "text"})
+    hub.inject(faults.status(429), faults.asking_for(route="git"))
+    assert len(curator.harvest("acme").files) == 12
+    assert hub.count(route="git") <= 16
