@@ -9,6 +9,7 @@ from harvester.model.codes import harvesting as codes
 from harvester.model.problems import Origin, Problem
 from harvester.model.repository import Repository
 from harvester.values.report import Report
+from harvester.values.text import decode
 
 _LINE = re.compile(
     r"(?P<name>(?:https?://|git@github\.com:)?[^:]*)(?::(?P<kind>[^:]*))?(?::(?P<ref>.*))?"
@@ -48,8 +49,6 @@ def read_repository_list(path: Path, problems: list[Problem]) -> list[tuple[str,
 
 
 def _text_of(path: Path, problems: list[Problem]) -> str:
-    from harvester.values.text import decode
-
     try:
         content = path.read_bytes()
     except OSError as error:
