@@ -11,6 +11,7 @@ import typer
 from harvester import __version__
 from harvester.errors import HarvesterError
 from harvester.reporting.plain import printable
+from harvester.reporting.problems import warn
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -83,7 +84,7 @@ def build(
     from harvester.commands.build import run_build
     from harvester.config.loading import load_settings
 
-    settings = load_settings(config, organisations or (), lists or (), base_url)
+    settings = load_settings(config, organisations or (), lists or (), base_url, warn)
     raise typer.Exit(run_build(settings, state, out, offline=offline, strict=strict))
 
 
@@ -98,7 +99,7 @@ def harvest(
     from harvester.commands.build import run_harvest
     from harvester.config.loading import load_settings
 
-    run_harvest(load_settings(config, organisations or (), lists or ()), state)
+    run_harvest(load_settings(config, organisations or (), lists or (), warn=warn), state)
 
 
 @app.command()

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 from typing import Any
 
-from harvester.model.problems import Severity
+from harvester.model.problems import Problem, Severity
 from harvester.model.repository import Repository
 from harvester.values.report import Report
 from harvester.values.text import decode
@@ -31,6 +31,7 @@ class Document:
     values: dict[str, Any] = field(default_factory=dict)
     lines: dict[Location, int] = field(default_factory=dict)
     faults: list[Fault] = field(default_factory=list)
+    warnings: list[Problem] = field(default_factory=list)
     unreadable: bool = False
 
     def line(self, location: Location) -> int:
@@ -44,13 +45,10 @@ def read_document(content: bytes, path: str) -> Document:
     report = Report(Repository("", ""), path)
     text = decode(content, report)
     roots = [root for root in parse_yaml(text, report) if not _is_null(root)] if text else []
-    # The curator is there to mend the file, so nothing is published from a repaired one.
-    faults = [
-        Fault(problem.origin.line or 1, problem.message, problem.remedy)
-        for problem in report.problems
-        if problem.severity is not Severity.NOTE
-    ]
-    document = Document(faults=faults, unreadable=bool(faults and not roots))
+    errors = [problem for problem in report.problems if problem.severity is Severity.ERROR]
+    faults = [Fault(error.origin.line or 1, error.message, error.remedy) for error in errors]
+    document = Document(faults=faults, unreadable=bool(errors))
+    document.warnings = [p for p in report.problems if p.severity is Severity.WARNING]
     for root in roots[1:]:
         faults.append(Fault(root.line, "A second document begins.", "Remove the `---` above it."))
     if roots and isinstance(roots[0], Mapping):
@@ -78,7 +76,7 @@ class _Flattener:
             items = [item for item in node.items if not _is_null(item)]
             self.document.lines |= {(*location, n): item.line for n, item in enumerate(items)}
             return [self.value(item, (*location, n)) for n, item in enumerate(items)]
-        return node.text
+        return node.text.strip()
 
     def mapping(self, node: Mapping, location: Location) -> dict[str, Any]:
         values: dict[str, Any] = {}

@@ -1,7 +1,7 @@
 """From the configuration file and the command line to validated settings."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +13,7 @@ from harvester.config.faults import explain
 from harvester.config.settings import Settings
 from harvester.config.sources import Source
 from harvester.errors import UsageError
+from harvester.model.problems import Problem
 
 DEFAULT_CONFIGURATION = Path("config/ecosystem.yml")
 
@@ -22,12 +23,14 @@ def load_settings(
     organisations: Sequence[str] = (),
     lists: Sequence[Path] = (),
     base_url: str = "",
+    warn: Callable[[Sequence[Problem]], None] = lambda problems: None,
 ) -> Settings:
     """Sources on the command line join those of a named file, and replace the default file."""
     added = command_line_sources(organisations, lists)
     if path is None and not added:
         path = DEFAULT_CONFIGURATION
     document = _open(path) if path else Document(_title_for(organisations))
+    warn(document.warnings)
     values = document.values
     if added and isinstance(sources := values.get("sources", []), list):
         values["sources"] = [*sources, *added]

@@ -1,6 +1,7 @@
 """Problems as text, as JSON and as Actions annotations."""
 
 import json
+import sys
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 
@@ -35,6 +36,11 @@ def as_text(problems: Sequence[Problem]) -> Iterator[str]:
         yield printable(f"{place(problem)}: {problem.severity}: {problem.message} [{problem.code}]")
         if problem.remedy:
             yield printable(f"    Fix: {problem.remedy}")
+
+
+def warn(problems: Sequence[Problem]) -> None:
+    for line in as_text(problems):
+        print(line, file=sys.stderr)
 
 
 def as_json(problems: Sequence[Problem]) -> Iterator[str]:

@@ -2,13 +2,15 @@
 
 import hashlib
 from dataclasses import dataclass, fields
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 from harvester.model.catalogue import Catalogue
 from harvester.model.entry import Entry
 from harvester.model.problems import Problem
-from harvester.publish.build import PublishReport
 from harvester.sources.progress import HarvestReport
+
+if TYPE_CHECKING:  # Reporting a failure must not wait for the publisher's imports.
+    from harvester.publish.build import PublishReport
 
 # A new star, or a push that touches other files, does not change an entry.
 _DESCRIBING = [f.name for f in fields(Entry) if f.name not in ("repository", "origins")]
@@ -35,7 +37,7 @@ class Changes:
 class Run:
     harvest: HarvestReport | None  # None when built offline.
     catalogue: Catalogue
-    site: PublishReport
+    site: "PublishReport"
     changes: Changes
 
     @property

@@ -88,6 +88,12 @@ def test_a_file_saved_on_windows_reads_the_same(load, encoding):
     assert load(text, encoding).title == "Écosystème côtier"
 
 
+def test_a_certain_repair_is_made_with_a_warning(load):
+    warnings = []
+    assert load(f"{SOURCES}title: Tides: a study\n", warn=warnings.extend).title == "Tides: a study"
+    assert [(w.origin.path, w.origin.line) for w in warnings] == [("config/ecosystem.yml", 3)]
+
+
 def test_paths_start_beside_the_file(load):
     assert load("sources:\n  - folder: a/*\n").sources[0].folder == Path("config/a/*")
 
