@@ -21,6 +21,11 @@ KEYWORDS = "keywords/"
 LICENCES = "licences/"
 WORK_PACKAGES = "work-packages/"
 ASSETS = "assets/"
+# Every folder that the build fills, which the curator's own pages must keep out of.
+SECTIONS = (
+    *(BROWSE, SEARCH, MAP, HEALTH, DATA, TYPE_INDEX, PEOPLE, ORGANISATIONS, KEYWORDS, LICENCES),
+    *(WORK_PACKAGES, ASSETS, "components/", "containers/", "pagefind/"),
+)
 
 _FAMILY_OF_TYPE = {
     "Data": "data",
