@@ -59,6 +59,7 @@ class Catalogue:
     backlinks: dict[str, list[Backlink]] = field(default_factory=dict)  # By the target's id.
     people: list[Contributor] = field(default_factory=list)
     organisations: list[Contributor] = field(default_factory=list)
+    organisation_pages: dict[str, str] = field(default_factory=dict)  # By every spelling met.
     repositories: list[RepositoryOutcome] = field(default_factory=list)
     redirects: dict[str, str] = field(default_factory=dict)  # Old page address to new.
     problems: list[Problem] = field(default_factory=list)

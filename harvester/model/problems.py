@@ -10,6 +10,12 @@ class Severity(StrEnum):
     NOTE = "note"
 
 
+# What stands in `Origin.format` for a value that no metadata file gave.
+HOST = "host"
+README = "readme"
+CURATOR = "curator"
+
+
 @dataclass(frozen=True, slots=True)
 class Origin:
     """Where a value was found. `path` is empty for facts that the repository's host gave."""

@@ -1,1 +1,75 @@
 """Problems met while merging files and linking entries."""
+
+from harvester.model.problems import Code, Severity
+
+TOO_MANY_ENTRIES = Code(
+    "too-many-entries",
+    Severity.ERROR,
+    "A repository declares more entries than the limit allows, and was left out.",
+)
+OUTDATED_FILE = Code(
+    "outdated-file",
+    Severity.WARNING,
+    "A file could be read before and now cannot, so its last good version is shown.",
+)
+CONFLICTING_FILES = Code(
+    "conflicting-files",
+    Severity.WARNING,
+    "Two files that describe one thing give it different names, versions, dates, DOIs or "
+    "licences. The file with precedence was followed.",
+)
+DIFFERING_DETAILS = Code(
+    "differing-details",
+    Severity.NOTE,
+    "Two sources differ in a way that may be meant: a longer title, a different list of authors, "
+    "or a licence other than the one that the host found.",
+)
+UNMERGED_FILE = Code(
+    "unmerged-file",
+    Severity.NOTE,
+    "A `codemeta.json` or `CITATION.cff` lies beside several components and names none of them, "
+    "so it is an entry of its own.",
+)
+DUPLICATE_ID = Code(
+    "duplicate-id",
+    Severity.WARNING,
+    "An id is declared more than once. Within a repository the declarations are merged; "
+    "otherwise one entry holds the id and the other gets an id made from its repository and path.",
+)
+UNRESOLVED_REFERENCE = Code(
+    "unresolved-reference",
+    Severity.WARNING,
+    "A reference names no entry and gives no address, or looks like a misspelling of an entry. "
+    "It is shown as written.",
+)
+AMBIGUOUS_REFERENCE = Code(
+    "ambiguous-reference",
+    Severity.WARNING,
+    "A reference fits several entries, so it leads to none of them.",
+)
+SELF_REFERENCE = Code(
+    "self-reference",
+    Severity.NOTE,
+    "An entry names itself as a related entry. The reference is left out.",
+)
+IMPLIED_CONTAINER = Code(
+    "implied-container",
+    Severity.NOTE,
+    "A project, work package or pilot is named but never declared. Its page only lists its parts.",
+)
+MEMBERSHIP_CYCLE = Code(
+    "membership-cycle",
+    Severity.NOTE,
+    "Entries are part of each other, directly or through others. All the relations are kept.",
+)
+SHARED_PROFILE = Code(
+    "shared-profile",
+    Severity.WARNING,
+    "Clearly different names have the same ORCID or profile link, as happens when a line is "
+    "copied. They stay different people.",
+)
+UNUSED_SETTING = Code(
+    "unused-setting",
+    Severity.WARNING,
+    "An item of `hide`, `overrides`, `aliases` or `people` matches nothing, so it has no effect.",
+)
