@@ -1,0 +1,69 @@
+"""The manual says what the code does."""
+
+import json
+import re
+
+import pytest
+import typer
+import yaml
+
+from harvester import __version__
+from harvester.cli import app
+from harvester.config.loading import load_settings
+from tests.support.command_line import harvester
+from tests.support.shared import ROOT
+from tools.reference import refreshed
+
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
+each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+
+
+def prose(page):
+    return re.sub(r"(?s)```.*?```", "", page.read_text(encoding="utf-8"))
+
+
+def anchors(page):
+    headings = re.findall(r"(?m)^#+ (.*)", prose(page))
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@each_page
+def test_generated_tables_are_current(page):
+    text = page.read_text(encoding="utf-8")
+    assert text == refreshed(text), "Run `make docs`."
+
+
+@each_page
+def test_links_lead_somewhere(page):
+    for target in re.findall(r"\]\((?!\w+:)(.*?)\)", re.sub(r"`[^`\n]*`", "", prose(page))):
+        path, _, anchor = target.partition("#")
+        file = page.parent / path if path else page
+        assert file.exists(), target
+        assert not anchor or anchor in anchors(file), target
+
+
+def test_the_readme_lists_every_page():
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    assert [page.name for page in PAGES[1:] if f"{page.name})" not in readme] == []
+
+
+def test_every_option_is_documented():
+    manual = "".join(page.read_text(encoding="utf-8") for page in PAGES)
+    commands = typer.main.get_command(app).commands.values()
+    options = {name for c in commands for p in c.params for name in p.opts if name[0] == "-"}
+    assert {name for name in options if f"`{name}" not in manual} == set()
+
+
+def test_the_sample_configurations_are_valid(tmp_path):
+    blocks = (b for page in PAGES for b in re.findall(r"(?s)```yaml\n(.*?)```", page.read_text()))
+    samples = [block for block in blocks if re.search(r"(?m)^sources:", block)]
+    assert samples
+    for sample in samples:
+        (tmp_path / "sample.yml").write_text(sample)
+        loaded = load_settings(tmp_path / "sample.yml")
+        assert len(loaded.sources) == len(yaml.safe_load(sample)["sources"])
+
+
+def test_the_projects_own_metadata_is_current_and_passes_check():
+    assert json.loads((ROOT / "codemeta.json").read_text())["version"] == __version__
+    assert "1 entry: no problems" in harvester("check", "codemeta.json", cwd=ROOT).stdout
