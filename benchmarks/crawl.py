@@ -61,7 +61,9 @@ def _harvest(hub: StandIn, folder: Path) -> tuple[float, int]:
     inherited = {k: v for k, v in os.environ.items() if not k.startswith(("GITHUB_", "GH_"))}
     hub.requests.clear()
     start = time.perf_counter()
-    subprocess.run(command, env=inherited | hub.environment(), check=True, capture_output=True)
+    done = subprocess.run(command, env=inherited | hub.environment(), capture_output=True)
+    if done.returncode:
+        sys.exit(done.stderr.decode())
     return time.perf_counter() - start, hub.count()
 
 

@@ -19,10 +19,12 @@ class Choice:
     target: Target | None  # None for a folder.
     left_out: str = ""
     problems: list[Problem] = field(default_factory=list)
+    name: str = ""  # Where its own is taken.
 
     @property
     def repository(self) -> Repository:
-        return self.member.repository
+        repository = self.member.repository
+        return replace(repository, name=self.name) if self.name else repository
 
     @property
     def kept(self) -> bool:
@@ -134,5 +136,5 @@ def _tell_namesakes_apart(chosen: list[Choice]) -> None:
         if name.lower() in taken and choice.target and choice.target.kind == "git":
             address = urlsplit(choice.target.name)
             name = f"{address.netloc}{address.path}".strip("/").removesuffix(".git")
-            choice.member = replace(choice.member, repository=replace(choice.repository, name=name))
+            choice.name = name
         taken.add(name.lower())

@@ -16,8 +16,8 @@ from harvester.sources.items import (
 )
 from harvester.sources.wanted import Wanted
 
-# A folder that holds one of these was written by a tool: a Python environment, a cache.
-_GENERATED_MARKS = frozenset({"pyvenv.cfg", "CACHEDIR.TAG"})
+# A folder that holds one of these was written by a tool: a Python environment, a cache, a site.
+_GENERATED_MARKS = frozenset({"pyvenv.cfg", "CACHEDIR.TAG", ".harvester-site"})
 
 
 def read_folder(path: Path, name: str, patterns: Iterable[str] = ()) -> Snapshot:

@@ -20,7 +20,9 @@ def snapshot_for(choice: Choice, shelf: Shelf, wanted: Wanted) -> Snapshot:
     elif choice.target is None:
         snapshot = folder_snapshot(choice.repository, wanted)
     else:
-        snapshot = _remote_snapshot(choice.member, shelf, wanted)
+        snapshot = _remote_snapshot(
+            replace(choice.member, repository=choice.repository), shelf, wanted
+        )
     snapshot.problems += choice.problems
     return snapshot
 

@@ -58,16 +58,25 @@ class Update:
     def _fetch(self, members: Sequence[Member]) -> None:
         if members:
             self._hosts.progress.start("Fetching repositories", len(members))
-        failed: dict[tuple[str, str], FetchError] = {}
+        revised: dict[tuple[str, str], Member] = {}
         for member, error in self._fetch_each(members):
             self._errors[member.repository.id] = error
             self._hosts.progress.advance(1)
-            if error:
-                failed[member.repository.id, member.revision] = error
+            revised[member.repository.id, member.revision] = self._after_fetch(member, error)
         for listing in self._listings.values():
             for index, member in enumerate(listing.members):
-                if error := failed.get((member.repository.id, member.revision)):
-                    listing.members[index] = member.after(error)
+                listing.members[index] = revised.get(
+                    (member.repository.id, member.revision), member
+                )
+
+    def _after_fetch(self, member: Member, error: FetchError | None) -> Member:
+        if error:
+            return member.after(error)
+        # Git fetches a ref, which may have moved on since it was listed.
+        copy = self._shelf.copy(member.repository.id)
+        if copy and not copy.is_of(member):
+            return replace(member, repository=replace(member.repository, commit=copy.commit))
+        return member
 
     def _fetch_each(self, members: Sequence[Member]) -> Iterator[Result]:
         """On GitHub, the API takes over where git fails, and git where the API is too costly."""

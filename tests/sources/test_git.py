@@ -133,6 +133,13 @@ def test_a_host_that_is_down_is_stale_and_a_repository_that_is_gone_is_erased(hu
     assert b"zqx" not in curator.stored_bytes()
 
 
+def test_a_push_between_looking_and_fetching_is_simply_the_newer_commit(hub, curator):
+    tool = hub.add("someone/tool", README)
+    hub.inject(faults.meanwhile(lambda: tool.push({"README.md": "newer"})), after=2, times=1)
+    result = curator.harvest(source(hub))
+    assert (result.files, result.stale) == ({"someone/tool": {"README.md": b"newer"}}, [])
+
+
 def test_a_silent_host_is_given_up_and_tried_again(hub, curator):
     hub.add("someone/tool", README)
     hub.inject(faults.silence(20), times=1)
