@@ -24,6 +24,7 @@ _WHOLE_WORD_OF_HIGH_BYTES = re.compile(rb"[\x80-\xff]{4}")
 _STRAY_BYTES = {
     0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(0x80, 0x100)
 }
+_BEFORE_HOST = re.compile(r"[^\s<>()\[\]/'\",;@]++(?=@[\w-]+\.\w)")
 _SAMPLE = 20_000
 
 
@@ -64,8 +65,13 @@ def clean(text: str, report: Report, line: int | None = None) -> str:
 
 
 def quoted(text: str, longest: int = 80) -> str:
-    """A value as messages show it: on one line, shortened, between backticks."""
+    """A value as messages show it: on one line, shortened, between backticks.
+
+    Messages are published, so e-mail addresses and passwords in links are masked.
+    """
     shown = " ".join(text[: longest * 4].split()).replace("`", "'")
+    if "@" in shown:
+        shown = _BEFORE_HOST.sub("…", shown)
     return f"`{shown if len(shown) <= longest else shown[: longest - 1] + '…'}`"
 
 
