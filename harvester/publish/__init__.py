@@ -1,0 +1,1 @@
+"""From the linked catalogue to a folder of static files."""

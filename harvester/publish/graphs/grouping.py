@@ -1,0 +1,136 @@
+"""Dividing the catalogue into groups that mean something to its visitors."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from harvester.model.catalogue import Catalogue
+from harvester.model.entry import Entry
+from harvester.model.types import describe_type
+from harvester.publish.addresses import family, type_page
+from harvester.publish.graphs.relations import Arrow
+
+FAMILIES = {
+    "software": "Software",
+    "data": "Data",
+    "service": "Services",
+    "report": "Reports",
+    "container": "Containers",
+    "other": "Other",
+}
+MAX_GROUPS = 60
+_FAMILY_ORDER = {name: place for place, name in enumerate(FAMILIES)}
+
+
+@dataclass(eq=False, slots=True)
+class MapGroup:
+    label: str
+    page: str  # From the site's root. Empty where no page lists the group.
+    entries: list[Entry] = field(default_factory=list)
+    short_label: str = ""  # For where the label does not fit.
+
+
+class Flow(NamedTuple):
+    """How many relations run from the entries of one group to those of another."""
+
+    source: MapGroup
+    target: MapGroup
+    relations: int
+
+
+class _Home(NamedTuple):
+    label: str
+    page: str = ""
+    short_label: str = ""
+
+
+_Rule = Callable[[Entry], _Home | None]
+
+
+def group_entries(catalogue: Catalogue) -> tuple[str, list[MapGroup]]:
+    """What the entries are grouped by, and the groups. Each entry is in one."""
+    entries = list(catalogue.entries.values())
+    rules: dict[str, _Rule] = {
+        "work package": _by_container(catalogue, "WorkPackage"),
+        "container": _by_container(catalogue, "WorkingGroup", "Pilot", "Task", "UseCase"),
+        "project": _by_container(catalogue, "Project"),
+        "organisation": _by_owner,
+    }
+    for name, rule in rules.items():
+        homes = [rule(entry) for entry in entries]
+        found = [home for home in homes if home]
+        # Worth it if a good part is housed, in several groups that hold several entries each.
+        if 3 * len(found) >= len(entries) and 2 <= len(set(found)) <= len(found) / 2:
+            housed = [(entry, home) for entry, home in zip(entries, homes, strict=True) if home]
+            rest = [entry for entry, home in zip(entries, homes, strict=True) if not home]
+            groups = sorted(_collect(housed), key=lambda group: _naturally(group.short_label))
+            phrase = f"{name}, and the rest by type" if rest else name
+            return phrase, _bounded(groups + _by_type(rest, len(entries), "Other"))
+    return "type", _bounded(_by_type(entries, len(entries), "All other"))
+
+
+def flows_between(groups: list[MapGroup], arrows: Iterable[Arrow]) -> list[Flow]:
+    places = {entry: place for place, group in enumerate(groups) for entry in group.entries}
+    counts = Counter((places[arrow.source], places[arrow.target]) for arrow in arrows)
+    ranked = sorted(counts.items(), key=lambda item: (-item[1], item[0]))
+    return [Flow(groups[one], groups[other], n) for (one, other), n in ranked if one != other]
+
+
+def _by_container(catalogue: Catalogue, *types: str) -> _Rule:
+    def home(entry: Entry) -> _Home | None:
+        for container in (entry, *catalogue.targets(entry, "part-of")):
+            if container.is_a(*types):
+                short = min(container.name, container.id, key=len)
+                return _Home(container.name, container.page, short)
+        return None
+
+    return home
+
+
+def _by_owner(entry: Entry) -> _Home | None:
+    owner = entry.repository.owner if entry.repository else ""
+    return _Home(owner, short_label=owner) if owner else None
+
+
+def _by_type(entries: list[Entry], total: int, remainder: str) -> list[MapGroup]:
+    """Types too rare to be labelled share a group."""
+    counts = Counter((entry.type, entry.kind) for entry in entries)
+
+    def home(entry: Entry) -> _Home:
+        if counts[entry.type, entry.kind] < total / 40:
+            return _Home(f"{remainder} entries", short_label="Other")
+        plural = describe_type(entry.type, entry.kind).plural
+        return _Home(plural, type_page(entry.type, entry.kind), plural)
+
+    groups = _collect((entry, home(entry)) for entry in entries)
+    return sorted(groups, key=lambda group: (not group.page, -len(group.entries), group.label))
+
+
+def _collect(housed: Iterable[tuple[Entry, _Home]]) -> list[MapGroup]:
+    members: dict[_Home, list[Entry]] = defaultdict(list)
+    for entry, home in housed:
+        members[home].append(entry)
+    return [
+        MapGroup(home.label, home.page, sorted(entries, key=_place), home.short_label)
+        for home, entries in members.items()
+    ]
+
+
+def _place(entry: Entry) -> tuple[int, str, str]:
+    return _FAMILY_ORDER[family(entry)], entry.name.casefold(), entry.id
+
+
+def _naturally(label: str) -> tuple[str, int, str]:
+    """So that WP10 follows WP9."""
+    return label.rstrip("0123456789").casefold(), len(label), label
+
+
+def _bounded(groups: list[MapGroup]) -> list[MapGroup]:
+    if len(groups) <= MAX_GROUPS:
+        return groups
+    smallest = sorted(groups, key=lambda group: -len(group.entries))[MAX_GROUPS - 1 :]
+    merged = set(smallest)
+    entries = sorted((entry for group in smallest for entry in group.entries), key=_place)
+    rest = MapGroup(f"{len(smallest):,} smaller groups", "", entries, "Other")
+    return [*(group for group in groups if group not in merged), rest]

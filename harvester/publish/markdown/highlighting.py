@@ -1,0 +1,99 @@
+"""Code in colour. The classes are those of site/highlight.css."""
+
+import html
+from functools import cache
+from itertools import groupby
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from pygments.lexer import Lexer
+
+# Lexers are regular expressions, and some are slow on long or odd input. Hence this bound, and
+# a list of those in wide use. It also spares Pygments' search of every installed package.
+LONGEST_BLOCK = 20_000
+_LANGUAGES = """awk bash bat bibtex c clojure cmake console cpp csharp css cuda cypher cython dart
+    diff docker elixir erlang fortran gherkin go graphql groovy haskell html http idl ini java
+    javascript jinja json jsx julia kotlin lisp lua make markdown matlab nginx nix objective-c
+    ocaml octave perl php powershell prolog properties protobuf pycon python r rst ruby rust sas
+    scala scheme scss shexc sparql sql stan stata swift terraform tex toml tsx turtle typescript
+    xml xquery xslt yaml"""
+_ALIASES = {
+    "bash": "sh shell zsh shell-script",
+    "bat": "cmd batch",
+    "bibtex": "bib",
+    "console": "shell-session shellsession",
+    "cpp": "c++ cxx",
+    "csharp": "c# cs",
+    "diff": "patch",
+    "docker": "dockerfile",
+    "fortran": "f90",
+    "go": "golang",
+    "ini": "cfg",
+    "javascript": "js node",
+    "json": "jsonld json-ld jsonc json5 geojson",
+    "julia": "jl",
+    "make": "makefile",
+    "markdown": "md",
+    "powershell": "ps1 pwsh",
+    "python": "py python3 py3 ipython snakemake",
+    "ruby": "rb",
+    "rust": "rs",
+    "sparql": "rq",
+    "tex": "latex",
+    "turtle": "ttl n3 nt trig",
+    "typescript": "ts",
+    "xml": "svg xsd",
+    "yaml": "yml cff",
+}
+_LEXER_NAMES = {name: name for name in _LANGUAGES.split()} | {
+    alias: name for name, aliases in _ALIASES.items() for alias in aliases.split()
+}
+# By the kind of token, which also stands for the kinds below it.
+_CLASSES = {
+    ("Comment",): "hl-comment",
+    ("Comment", "Preproc"): "hl-keyword",
+    ("Keyword",): "hl-keyword",
+    ("Keyword", "Constant"): "hl-constant",
+    ("Operator", "Word"): "hl-keyword",
+    ("Literal", "String"): "hl-string",
+    ("Literal", "Number"): "hl-constant",
+    ("Name", "Attribute"): "hl-constant",
+    ("Name", "Builtin"): "hl-constant",
+    ("Name", "Constant"): "hl-constant",
+    ("Name", "Label"): "hl-string",
+    ("Name", "Class"): "hl-name",
+    ("Name", "Decorator"): "hl-name",
+    ("Name", "Function"): "hl-name",
+    ("Name", "Tag"): "hl-tag",
+    ("Name", "Variable"): "hl-variable",
+    ("Generic", "Deleted"): "hl-keyword",
+    ("Generic", "Heading"): "hl-constant",
+    ("Generic", "Inserted"): "hl-tag",
+    ("Generic", "Prompt"): "hl-comment",
+    ("Generic", "Subheading"): "hl-name",
+}
+
+
+def highlight(code: str, language: str) -> str:
+    """HTML for the code, which is left plain where its language is unknown."""
+    # R Markdown writes ```{r, echo=FALSE}.
+    name = _LEXER_NAMES.get(language.lower().strip("{},."))
+    if name is None or len(code) > LONGEST_BLOCK:
+        return html.escape(code, quote=False)
+    pieces = []
+    for css_class, tokens in groupby(_lexer(name).get_tokens(code), lambda t: _class_of(t[0])):
+        text = html.escape("".join(value for _, value in tokens), quote=False)
+        pieces.append(f'<span class="{css_class}">{text}</span>' if css_class else text)
+    return "".join(pieces)
+
+
+@cache
+def _lexer(name: str) -> "Lexer":
+    from pygments.lexers import get_lexer_by_name
+
+    return get_lexer_by_name(name, stripnl=False)
+
+
+@cache
+def _class_of(kind: tuple[str, ...]) -> str:
+    return _CLASSES.get(kind[:2]) or _CLASSES.get(kind[:1], "")
