@@ -45,7 +45,7 @@ def read_orcid(node: Node | None, report: Report) -> str:
 def with_contact(
     person: Person, text: str, line: int, report: Report, *, identifies: bool = False
 ) -> Person:
-    """Puts the text in the field that it belongs to. With `identifies`, it may be any identifier."""
+    """Puts the text in its proper field. With `identifies`, it may be any identifier."""
     text = unless_placeholder(text.strip(), line, report)
     if not text or text.startswith("_:"):
         return person

@@ -62,6 +62,13 @@ class Fields:
         scalar = self.scalar(term)
         return scalar.text if scalar else ""
 
+    def prose(self, term: str) -> str:
+        """As `text`, but a list is taken for the paragraphs of one text."""
+        pairs = self._use(term)
+        if len(pairs) == 1 and isinstance(pairs[0][1], Sequence):
+            return "\n\n".join(self.texts(term))
+        return self.text(term)
+
     def scalars(self, term: str, *, split: bool = False) -> list[Scalar]:
         pairs = self._use(term)
         self._note_repeats(pairs)

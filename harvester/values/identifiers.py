@@ -93,7 +93,7 @@ def read_doi(node: Node | None, report: Report) -> str:
 
 
 def parse_identifier(text: str, description: str = "") -> Identifier:
-    """The scheme is `doi`, `swh`, `handle`, `arxiv`, `rrid`, `ror`, `ark`, `urn`, `url` or `other`."""
+    """The scheme is doi, swh, handle, arxiv, rrid, ror, ark, urn, url or other."""
     text = text.strip()
     if doi := parse_doi(text):
         return Identifier("doi", doi, description)

@@ -113,7 +113,8 @@ def read_relation(node: Node, report: Report, kind: str, term: str = "") -> Rela
         if not url and not _refuse_scheme(written.target, node.line, report):
             path = _path(written.target, report.path) if isinstance(node, Scalar) else ""
             url = report.repository.file_url(path) if path else ""
-            label = label or written.target
+            # A mapping's `id` is a surer reference than its `name`.
+            label = (label if isinstance(node, Scalar) else "") or written.target
     if not (label or url):
         return None
     return Relation(kind, label, url, term=term, origin=report.origin(node.line))

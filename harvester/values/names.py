@@ -41,7 +41,7 @@ def is_suffix(word: str) -> bool:
 
 
 def split_name(name: str) -> NameParts:
-    """For exports that must have parts. With no comma or particle, the last word is the family's."""
+    """For exports that need parts. With no comma or particle, the family name comes last."""
     if parts := stated_parts(name):
         return parts
     words = name.replace(",", " ").split()

@@ -53,6 +53,7 @@ def repair(fault: Fault, lines: list[str]) -> Repair | None:
         _odd_space(lines, fault.index)
         or _unquoted(lines, fault.index, fault)
         or _unspaced_first_line(lines, fault)
+        or _stray_dash(lines, fault)
     )
 
 
@@ -143,6 +144,19 @@ def _unspaced_first_line(lines: list[str], fault: Fault) -> Repair | None:
         if _indent(lines[above]) == _indent(lines[fault.index]):
             return _missing_space(lines, above)
     return None
+
+
+def _stray_dash(lines: list[str], fault: Fault) -> Repair | None:
+    """`- term: value` among an entry's own terms, where there is no list to be an item of."""
+    line = lines[fault.index]
+    is_pair = line.startswith("- ") and (_PAIR.match(line) or _UNSPACED_PAIR.match(line[2:]))
+    below = next((other for other in lines[fault.index + 1 :] if other.strip()), "")
+    if not is_pair or "block mapping" not in fault.context or below.startswith((" ", "-")):
+        return None
+    message = f"{quoted(line)} is a list item outside any list. It was read as a term."
+    return Repair(
+        _with(lines, fault.index, line[2:].lstrip()), fault.index, message, "Remove `- `."
+    )
 
 
 def _unquoted(lines: list[str], index: int, fault: Fault) -> Repair | None:

@@ -20,6 +20,7 @@ from harvester.values.text import clean, quoted
 from harvester.values.tree import Mapping, Node, Scalar, Sequence
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_OPENS_BLOCK = re.compile(r"[:-] [|>][-+0-9]{0,2}$")
 _MOST_REPAIRS = 50
 # Each repair means parsing again, so a large file gets fewer.
 _CHARACTERS_TO_REPARSE = 1_000_000
@@ -36,6 +37,7 @@ class _Anchored:
 class _Composer:
     def __init__(self, text: str, report: Report, first_line: int) -> None:
         self.events: Iterator[Any] = yaml.parse(text, Loader=_LOADER)
+        self.lines = text.split("\n")
         self.report = report
         self.first_line = first_line
         self.budget = Budget()
@@ -79,13 +81,34 @@ class _Composer:
             return Scalar(text, line, plain=not event.style)
         self.budget.spend(1, 0, line)
         self._descend(depth + 1, line)
-        children = []
+        children: list[Node] = []
+        is_list = isinstance(event, yaml.SequenceStartEvent)
         while not isinstance(inner := next(self.events), yaml.CollectionEndEvent):
-            children.append(self.node(inner, depth + 1))
-        if isinstance(event, yaml.SequenceStartEvent):
+            child = self.node(inner, depth + 1)
+            children += (is_list and self._swallowed_items(inner)) or [child]
+        if is_list:
             return Sequence(children, line)
         keys = (k if isinstance(k, Scalar) else Scalar(flatten(k), k.line) for k in children[::2])
         return Mapping(_with_merges(list(zip(keys, children[1::2], strict=True))), line)
+
+    def _swallowed_items(self, event: Any) -> list[Node]:
+        """To YAML, items that are indented below a plain item are only more of its text."""
+        if not isinstance(event, yaml.ScalarEvent) or event.style or " - " not in event.value:
+            return []
+        start, end = event.start_mark, event.end_mark
+        if start is None or end is None:
+            return []
+        below = [line.strip() for line in self.lines[start.line + 1 : end.line + 1]]
+        texts = event.value.split(" - ")
+        if len(texts) != len(below) + 1 or not all(line.startswith("- ") for line in below):
+            return []
+        line = start.line + self.first_line
+        self.budget.spend(len(below), 0, line)
+        message = f"{quoted(below[0])} is indented below {quoted(texts[0])}, which is not a term. "
+        message += "The lines were read as items of one list."
+        remedy = "Line the items up, or end the first with a colon if it heads the others."
+        self.report.add(codes.REPAIRED_SYNTAX, line + 1, message, remedy)
+        return [Scalar(text.strip(), line + offset) for offset, text in enumerate(texts)]
 
 
 def _with_merges(pairs: list[tuple[Scalar, Node]]) -> list[tuple[Scalar, Node]]:
@@ -128,6 +151,20 @@ def parse_yaml(text: str, report: Report, first_line: int = 1) -> list[Node]:
         report.add(codes.REPAIRED_SYNTAX, repair.index + first_line, repair.message, repair.remedy)
     report.problems += attempt.problems
     return documents
+
+
+def warn_of_stray_tabs(text: str, report: Report, first_line: int = 1) -> None:
+    """Tabs at the end of a line or after a colon pass here, but stop parsers written in Python."""
+    in_block_below: int | None = None
+    for index, line in enumerate(text.split("\n") if "\t" in text else ()):
+        indent = len(line) - len(line.lstrip(" "))
+        if not line.strip() or (in_block_below is not None and indent > in_block_below):
+            continue
+        in_block_below = indent if _OPENS_BLOCK.search(line.rstrip()) else None
+        if "\t" in line[len(line.rstrip()) :] or ":\t" in line:
+            message = f"{quoted(line)} has a stray tab, which some YAML parsers refuse. "
+            message += "It was read as a space."
+            report.add(codes.REPAIRED_SYNTAX, index + first_line, message, "Remove the tab.")
 
 
 def _refuse(fault: yaml_repairs.Fault, lines: list[str], report: Report, first_line: int) -> None:

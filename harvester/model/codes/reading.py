@@ -59,6 +59,12 @@ MISSPELT_TERM = Code(
     Severity.WARNING,
     "A term is not in the schema, but is close to one that is. It is kept and shown as written.",
 )
+MISPLACED_TERM = Code(
+    "misplaced-term",
+    Severity.WARNING,
+    "A term such as `funder` or `ro-crate` is written as an item of another term's list. It is "
+    "read as a term of the entry.",
+)
 UNKNOWN_TYPE = Code(
     "unknown-type",
     Severity.WARNING,

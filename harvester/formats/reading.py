@@ -1,0 +1,189 @@
+"""One file's bytes as records and problems: decode, parse, recognise the format, read."""
+
+import re
+from dataclasses import dataclass, field
+from pathlib import PurePosixPath
+
+from harvester.formats.contract import Format
+from harvester.formats.reeco.recognising import find_stray_annotation, mentions_id
+from harvester.formats.registry import FORMAT_NAMES, get_format
+from harvester.model.codes import reading as codes
+from harvester.model.entry import Entry
+from harvester.model.facts import Text
+from harvester.model.limits import MAX_PROBLEMS_PER_FILE
+from harvester.model.problems import Problem, Severity
+from harvester.model.repository import File, Repository
+from harvester.values.front_matter import split_front_matter
+from harvester.values.json_tree import parse_json
+from harvester.values.report import DateOrder, Report
+from harvester.values.shapes import is_empty
+from harvester.values.text import decode
+from harvester.values.tree import Mapping, Node
+from harvester.values.yaml_tree import parse_yaml, warn_of_stray_tabs
+
+_MARKDOWN = (".md", ".markdown", ".mdown", ".mdx")
+_FORMAT_BY_NAME = {"codemeta.json": "codemeta", "citation.cff": "cff"}
+# What gives away a file that was meant for us, when it is too broken to be recognised.
+_SIGNATURE = re.compile(
+    r"cff-version\W?:|w3id\.org/(?:codemeta|skg-if|everse)|schema/codemeta|concepts\.datalad\.org"
+    r"|[\"\s](?:entity_type|identifierInfo|resourceTypesInfo|download_url_template)\"?\s?:"
+    r"|interoperabilityRecord",
+    re.IGNORECASE,
+)
+_PEEK = 64_000
+
+
+@dataclass(slots=True)
+class FileReading:
+    records: list[Entry] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+    # The file was meant as metadata and gave none, so its last good version may stand in.
+    unreadable: bool = False
+    text: Text | None = None  # Of any Markdown file, annotated or not, without its front matter.
+
+
+def read_file(
+    file: File, repository: Repository, date_order: DateOrder | None = None
+) -> FileReading:
+    """A file that belongs to another tool gives no records and no problems, however broken."""
+    report = Report(repository, file.path, date_order)
+    text = decode(file.content, report)
+    reading = FileReading()
+    if text is None:
+        meant = _is_meant(file.path, file.content[:_PEEK].decode(errors="replace"))
+    elif file.path.lower().endswith(_MARKDOWN):
+        meant = _read_markdown(text, report, reading)
+    else:
+        meant = _read_data(text, report, reading)
+    reading.unreadable = meant and not reading.records
+    if meant or reading.records:
+        reading.problems = _listed(report)
+    else:
+        reading.problems = [p for p in report.problems if p.code == codes.OVER_LIMIT.name]
+    return reading
+
+
+def _is_named_as_metadata(path: str) -> bool:
+    file = PurePosixPath(path.lower())
+    in_name = "reeco" in re.split(r"[._-]", file.name) and not file.name.endswith(_MARKDOWN)
+    return file.name in _FORMAT_BY_NAME or in_name
+
+
+def _is_meant(path: str, text: str) -> bool:
+    if path.lower().endswith(_MARKDOWN):
+        return text.lstrip().startswith("---") and mentions_id(text)
+    return _is_named_as_metadata(path) or mentions_id(text) or bool(_SIGNATURE.search(text))
+
+
+def _read_markdown(text: str, report: Report, reading: FileReading) -> bool:
+    """Whether the file was meant as metadata."""
+    front = split_front_matter(text)
+    documents = _parse_yaml(front.yaml, report, front.first_line) if front else []
+    for document in documents:
+        reading.records += _read_document(document, report, ("reeco",))
+    is_broken = bool(front and not documents and mentions_id(front.yaml))
+    # Two rules with prose between them are not front matter.
+    has_terms = is_broken or reading.records or any(isinstance(d, Mapping) for d in documents)
+    body = front.body if front and has_terms else text
+    reading.text = Text(body, report.path) if body.strip() else None
+    if len(reading.records) == 1:
+        reading.records[0].text = reading.text
+    if is_broken:
+        return True
+    line = find_stray_annotation(body)
+    if line:
+        if not reading.records:
+            report.problems.clear()
+        _report_stray(line + text.count("\n") - body.count("\n"), report, reading)
+    return bool(line)
+
+
+def _report_stray(line: int, report: Report, reading: FileReading) -> None:
+    if reading.records:
+        cause = "A second annotation begins here, below the front matter."
+        remedy = "Give it a Markdown file of its own, or list both in a YAML file."
+    else:
+        cause = "These lines are an annotation, but not between `---` lines at the top of the file."
+        remedy = "Move them to the very top, with a line of `---` above and another below."
+    remedy += " If they are only an example, put them in a code block."
+    report.add(codes.MISPLACED_ANNOTATION, line, f"{cause} No entry was made of it.", remedy)
+
+
+def _read_data(text: str, report: Report, reading: FileReading) -> bool:
+    """Whether the file was meant as metadata."""
+    documents = _parse(text, report) if text.strip() else []
+    if not documents and any(p.severity is Severity.ERROR for p in report.problems):
+        return _is_meant(report.path, text)
+    # The likeliest format is asked first, which saves loading the others.
+    likely = _FORMAT_BY_NAME.get(PurePosixPath(report.path.lower()).name, "reeco")
+    names = tuple(dict.fromkeys(("reeco", likely, *FORMAT_NAMES)))
+    for document in documents:
+        reading.records += _read_document(document, report, names)
+    if reading.records or not (report.format or _is_named_as_metadata(report.path)):
+        return False
+    if all(map(is_empty, documents)):
+        report.add(codes.EMPTY_FILE, 1, "The file is empty.", "Fill it in, or delete it.")
+    elif not any(problem.severity is Severity.ERROR for problem in report.problems):
+        message = "The file is named or marked as metadata, but describes nothing. It was not used."
+        remedy = "Give `component-id` for Reeco, `@context` for CodeMeta or `cff-version` for CFF."
+        report.add(codes.UNRECOGNISED_FILE, documents[0].line, message, remedy)
+    return True
+
+
+def _parse(text: str, report: Report) -> list[Node]:
+    suffix = PurePosixPath(report.path.lower()).suffix
+    first = "" if suffix in (".yml", ".yaml", ".cff") else text.lstrip()[:1]
+    if suffix in (".json", ".jsonld") or first in ("{", "["):
+        document = parse_json(text, report)
+    elif first == "<":
+        from harvester.formats.eosc.xml_tree import parse_xml
+
+        document = parse_xml(text, report)
+    else:
+        return _parse_yaml(text, report, 1)
+    return [document] if document else []
+
+
+def _parse_yaml(text: str, report: Report, first_line: int) -> list[Node]:
+    documents = parse_yaml(text, report, first_line)
+    if documents:
+        warn_of_stray_tabs(text, report, first_line)
+    return documents
+
+
+def _read_document(document: Node, report: Report, names: tuple[str, ...]) -> list[Entry]:
+    found = _recognise(document, report.path, names)
+    if found is None or found.read is None:
+        return []
+    report.format = found.name
+    records = found.read(document, report)
+    for record in records:
+        record.sources = record.sources or [report.origin(document.line)]
+    return records
+
+
+def _recognise(document: Node, path: str, names: tuple[str, ...]) -> Format | None:
+    if is_empty(document):
+        return None
+    for name in names:
+        try:  # TEMPORARY
+            candidate = get_format(name)
+        except (ImportError, AttributeError):
+            continue
+        if candidate.recognises and candidate.recognises(document, path):
+            return candidate
+    return None
+
+
+def _listed(report: Report) -> list[Problem]:
+    """Each problem once, in the order of its line. Of too many, the gravest."""
+    problems = list(dict.fromkeys(report.problems))
+    spare = len(problems) - MAX_PROBLEMS_PER_FILE
+    if spare > 0:
+        gravity = list(Severity)
+        problems.sort(key=lambda problem: gravity.index(problem.severity))
+        line = problems[MAX_PROBLEMS_PER_FILE].origin.line
+        message = f"{spare:,} more problems in this file are not listed."
+        note = codes.MORE_PROBLEMS.at(report.origin(line), message, "Mend these, then check again.")
+        problems[MAX_PROBLEMS_PER_FILE:] = [note]
+    return sorted(problems, key=lambda problem: problem.origin.line or 0)

@@ -1,0 +1,202 @@
+"""An entry as an annotation, in plain YAML."""
+
+import posixpath
+from collections import defaultdict
+from typing import Any
+from urllib.parse import quote
+
+from harvester.formats import profile_terms
+from harvester.formats.contract import ExportContext
+from harvester.formats.reeco import terms
+from harvester.model.entry import Entry
+from harvester.model.facts import Funding, Licence, Link, LinkRole, Publication
+from harvester.model.people import Organisation, Person
+from harvester.model.relations import Relation
+from harvester.values.fields import fold
+from harvester.values.identifiers import doi_url
+from harvester.values.licences import identify_licence
+from harvester.values.names import names_organisation
+from harvester.values.yaml_tree import dump_yaml
+
+Annotation = dict[str, Any]
+
+_LINK_TERMS = {role: term for term, role in terms.LINK_TERMS.items()}
+_PEOPLE_TERMS = {role: term for term, role in terms.PEOPLE_TERMS.items()}
+_WORK_TERMS = {term.name: term.name for term in terms.WORK_TERMS} | {
+    "preferred-citation": "main-publication",
+    "reference-publication": "main-publication",
+}
+_CONTAINER_TERMS = {"WorkPackage": "work-package", "Pilot": "pilot", "Project": "project"}
+_RESERVED = frozenset(fold(name) for term in terms.TERMS for name in (term.name, *term.aliases))
+
+
+def write(entry: Entry, context: ExportContext) -> str:
+    annotation: Annotation = {
+        f"{entry.kind}-id": entry.id,
+        "type": entry.type,
+        "name": entry.name,
+        "description": entry.description,
+        "keywords": entry.keywords,
+        "release-number": entry.version,
+        "release-date": str(entry.released or ""),
+        "development-status": entry.status,
+        "doi": doi_url(entry.doi) if entry.doi else "",
+        "licence": _licences(entry),
+        "copyright": entry.copyright,
+        "programming-languages": entry.languages,
+        **_links(entry),
+        **_people(entry),
+        "credits": entry.credits,
+        "funder": [_funder(funding) for funding in entry.funding],
+        **_relations(entry, context),
+        "bibliography": _bibliography(entry),
+        "ro-crate": entry.ro_crate or None,
+    }
+    ordered = {term.name: annotation.get(term.name) for term in terms.ENTRY_TERMS}
+    annotation = _filled(ordered) | profile_terms.write_profile_terms(entry)
+    # Another format's extra would be misread under a name that means something here.
+    reserved = _RESERVED | {fold(term.name) for term in profile_terms.TERMS}
+    for extra in entry.extras:
+        if fold(extra.term) not in reserved:
+            annotation.setdefault(extra.term, extra.value)
+    return dump_yaml(annotation)
+
+
+def _filled(record: Annotation) -> Annotation:
+    return {key: value for key, value in record.items() if value not in (None, "", [])}
+
+
+def _labelled(label: str, target: str) -> str:
+    return target if label == target else f"{label} {target}".strip()
+
+
+def _licences(entry: Entry) -> list[str]:
+    expression = entry.licence_expression
+    named = expression.replace("(", " ").replace(")", " ").split()
+    others = [_licence(one) for one in entry.licences if (one.spdx or one.name) not in named]
+    return [expression, *others] if expression else others
+
+
+def _licence(licence: Licence) -> str:
+    if licence.spdx:
+        return licence.spdx
+    return licence.url if identify_licence(licence.url) else _labelled(licence.name, licence.url)
+
+
+def _links(entry: Entry) -> Annotation:
+    links = defaultdict(list)
+    for link in entry.links:
+        if link.role is not LinkRole.DOCUMENTATION:
+            links[_LINK_TERMS.get(link.role, "links")].append(_link(link, entry))
+    return {
+        term: texts[0] if len(texts) == 1 and term != "links" else texts
+        for term, texts in links.items()
+    }
+
+
+def _link(link: Link, entry: Entry) -> str:
+    if link.url or not link.path:
+        return _labelled(link.label, link.url)
+    folder = posixpath.dirname(entry.sources[0].path) if entry.sources else ""
+    path = quote(posixpath.relpath(f"/{link.path}", f"/{folder}"))
+    path = path if path.startswith("../") else f"./{path}"
+    return f"[{link.label}]({path})" if link.label else path
+
+
+def _people(entry: Entry) -> Annotation:
+    people = defaultdict(list)
+    for person in entry.people:
+        role = next((role for role in person.roles if role in _PEOPLE_TERMS), "contributor")
+        people[_PEOPLE_TERMS[role]].append(_person(person, role))
+    return dict(people)
+
+
+def _person(person: Person, role: str) -> str | Annotation:
+    """One line where that says it all, as Reeco has it. Otherwise a mapping."""
+    github = f"https://github.com/{person.github}" if person.github else ""
+    orcid = f"https://orcid.org/{person.orcid}" if person.orcid else ""
+    details = {
+        "type": "Organization" if person.is_organisation else "",
+        "role": list(person.roles) if person.roles not in ((), (role,)) else [],
+        "affiliation": [_organisation(one) for one in person.affiliations],
+        "identifier": person.identifier,
+    }
+    misread = any(mark in person.name for mark in ",;()<>[]@") or names_organisation(person.name)
+    if not (misread or person.family or any(details.values())):
+        contacts = (person.email, person.url, github, orcid)
+        return " ".join([person.name, *(f"<{contact}>" for contact in contacts if contact)])
+    if misread and not person.is_organisation:
+        details["type"] = "Person"
+    parts = {
+        "given-names": person.given,
+        "name-particle": person.particle,
+        "family-names": person.family,
+        "name-suffix": person.suffix,
+    }
+    contact = {"email": person.email, "url": person.url, "github": person.github, "orcid": orcid}
+    return _filled({"name": person.name, **parts, **contact, **details})
+
+
+def _organisation(organisation: Organisation) -> str | Annotation:
+    details = _filled({"url": organisation.url, "identifier": organisation.identifier})
+    return {"name": organisation.name, **details} if details else organisation.name
+
+
+def _funder(funding: Funding) -> Annotation:
+    funder = funding.funder or Organisation("")
+    return _filled(
+        {
+            "name": funder.name,
+            "url": funder.url,
+            "identifier": funder.identifier,
+            "grant-agreement": _labelled(funding.grant, funding.url),
+            "title": funding.title,
+        }
+    )
+
+
+def _relations(entry: Entry, context: ExportContext) -> Annotation:
+    groups: dict[str, dict[str, None]] = defaultdict(dict)
+    for relation in entry.relations:
+        if relation.term not in profile_terms.RELATION_TERMS:
+            reference = relation.target or _labelled(relation.label, relation.url)
+            groups[_relation_term(relation, context)][reference] = None
+    for link in entry.links:
+        if link.role is LinkRole.DOCUMENTATION:
+            groups["documentation"][_link(link, entry)] = None
+    membership = {term: list(groups.pop(term, ())) for term in terms.MEMBERSHIP_TERMS}
+    return membership | {"related-components": _grouped(groups, bare="related")}
+
+
+def _relation_term(relation: Relation, context: ExportContext) -> str:
+    if relation.kind != "part-of":
+        return relation.kind
+    if terms.MEMBERSHIP_TERMS.get(relation.term) == "part-of":
+        return relation.term
+    container = context.catalogue.entries.get(relation.target)
+    return _CONTAINER_TERMS.get(container.type if container else "", "part-of")
+
+
+def _bibliography(entry: Entry) -> list[str | Annotation]:
+    groups: dict[str, dict[str, None]] = defaultdict(dict)
+    for work in entry.publications:
+        if citation := _citation(work):
+            groups[_WORK_TERMS.get(work.role, "")][citation] = None
+    return _grouped(groups, bare="")
+
+
+def _grouped(groups: dict[str, dict[str, None]], bare: str) -> list[str | Annotation]:
+    items: list[str | Annotation] = []
+    for term, texts in groups.items():
+        items += list(texts) if term == bare else [{term: list(texts)}]
+    return items
+
+
+def _citation(work: Publication) -> str:
+    authors = ", ".join(author.name for author in work.authors)
+    byline = f"{authors} ({work.date[:4]})".strip() if work.date else authors
+    venue = ", ".join(filter(None, (work.venue or work.publisher, work.volume, work.pages)))
+    text = work.text or " ".join(f"{p.rstrip('.')}." for p in (byline, work.title, venue) if p)
+    address = doi_url(work.doi) if work.doi else work.url
+    is_in_text = (work.doi or work.url).casefold() in text.casefold()
+    return text if is_in_text or (work.url and work.url in text) else f"{text} {address}".strip()
