@@ -38,14 +38,10 @@ _MOST_SUGGESTIONS = 50
 
 
 def read(document: Node, report: Report) -> list[Entry]:
-    """A mapping is read even if it has no id, as the curator's overrides have not."""
-    found = list(annotations(document, report.path))
-    if not found and isinstance(document, Mapping):
-        found = [document]
-    return [_read_annotation(annotation, report) for annotation in found]
+    return [read_annotation(found, report) for found in annotations(document, report.path)]
 
 
-def _read_annotation(annotation: Mapping, report: Report) -> Entry:
+def read_annotation(annotation: Mapping, report: Report) -> Entry:
     fields = Fields(lift_misplaced_terms(annotation, report), report, terms.ALIASES)
     entry = Entry(sources=[report.origin(annotation.line)])
     _read_identity(fields, entry)
@@ -177,6 +173,6 @@ def _report_missing(fields: Fields, entry: Entry) -> None:
     for term, (value, example) in examples.items():
         if not value:
             state = "has no value" if fields.has(term) else "is missing"
-            message = f"The mandatory term `{term}` {state}. The entry is catalogued without it."
+            message = f"The mandatory term `{term}` {state}. The entry was read all the same."
             remedy = f"Add a line such as `{term}: {example}`."
             fields.report.add(codes.MISSING_TERM, fields.line(term), message, remedy)

@@ -134,3 +134,12 @@ OTHER_TOOLS_TERMS = frozenset(
     | {"nav-order", "nav-exclude", "sidebar-position", "sidebar-label", "slug", "id", "weight"}
     | {"draft", "date", "categories", "published", "redirect-from", "hide", "template", "$schema"}
 )
+_WORK_ROLES = {term.name: term.name for term in WORK_TERMS} | {
+    "preferred-citation": "main-publication",
+    "reference-publication": "main-publication",
+}
+
+
+def work_term(role: str) -> str:
+    """The term for a publication's role in any format, or nothing for a plain reference."""
+    return _WORK_ROLES.get(role, "")

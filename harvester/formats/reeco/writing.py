@@ -22,10 +22,6 @@ Annotation = dict[str, Any]
 
 _LINK_TERMS = {role: term for term, role in terms.LINK_TERMS.items()}
 _PEOPLE_TERMS = {role: term for term, role in terms.PEOPLE_TERMS.items()}
-_WORK_TERMS = {term.name: term.name for term in terms.WORK_TERMS} | {
-    "preferred-citation": "main-publication",
-    "reference-publication": "main-publication",
-}
 _CONTAINER_TERMS = {"WorkPackage": "work-package", "Pilot": "pilot", "Project": "project"}
 _RESERVED = frozenset(fold(name) for term in terms.TERMS for name in (term.name, *term.aliases))
 
@@ -181,7 +177,7 @@ def _bibliography(entry: Entry) -> list[str | Annotation]:
     groups: dict[str, dict[str, None]] = defaultdict(dict)
     for work in entry.publications:
         if citation := _citation(work):
-            groups[_WORK_TERMS.get(work.role, "")][citation] = None
+            groups[terms.work_term(work.role)][citation] = None
     return _grouped(groups, bare="")
 
 

@@ -47,7 +47,7 @@ MISPLACED_ANNOTATION = Code(
 MISSING_TERM = Code(
     "missing-term",
     Severity.WARNING,
-    "An annotation lacks a term that Reeco requires. The entry is catalogued without it.",
+    "An annotation lacks a term that Reeco requires. The entry is read all the same.",
 )
 UNKNOWN_TERM = Code(
     "unknown-term",

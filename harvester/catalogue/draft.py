@@ -1,0 +1,17 @@
+"""An entry on its way into the catalogue."""
+
+from dataclasses import dataclass, field
+
+from harvester.model.entry import Entry
+
+
+@dataclass(slots=True, eq=False)
+class Draft:
+    entry: Entry
+    declared_ids: list[str] = field(default_factory=list)  # By its files, in order of precedence.
+    principal: bool = False  # It is what its repository as a whole holds.
+    hidden: bool = False
+
+    @property
+    def repository(self) -> str:
+        return self.entry.repository.name if self.entry.repository else ""

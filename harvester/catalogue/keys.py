@@ -1,0 +1,33 @@
+"""The forms in which names and addresses are compared."""
+
+import re
+import unicodedata
+from urllib.parse import unquote
+
+_SEPARATORS = re.compile(r"[\s_-]+")
+_DOI = re.compile(
+    r"(?:doi:\s*|(?:https?://)?(?:dx\.|www\.)?doi\.org/(?:doi:)?)?(10\.\d{4,9}/\S+)", re.IGNORECASE
+)
+_ADDRESS = re.compile(
+    r"(?:(?:git\+)?(?:https?|git|ssh)://(?:git@)?|git@)(?:www\.)?([^/:\s]+(?::\d+(?=/|$))?)[/:]?(\S*)",
+    re.IGNORECASE,
+)
+_ZENODO_RECORD = re.compile(r"zenodo\.org/records?/(\d+)")
+
+
+def name_key(text: str) -> str:
+    """Equal for texts that differ only in letter case, or in spaces, hyphens and underscores."""
+    return _SEPARATORS.sub("-", unicodedata.normalize("NFKC", text).casefold()).strip("-")
+
+
+def address_key(text: str) -> str:
+    """Equal for all spellings of one web address or DOI, and empty for any other text."""
+    if doi := _DOI.fullmatch(text):
+        return f"doi:{unquote(doi[1]).casefold()}"
+    address = _ADDRESS.fullmatch(text)
+    if not address:
+        return ""
+    path = unquote(address[2]).removesuffix("#readme").rstrip("/#").removesuffix(".git")
+    key = f"{address[1]}/{path}".rstrip("/").casefold()
+    record = _ZENODO_RECORD.fullmatch(key)
+    return f"doi:10.5281/zenodo.{record[1]}" if record else key

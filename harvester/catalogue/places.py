@@ -1,0 +1,62 @@
+"""What a file's place in its repository says about the thing that it describes."""
+
+from harvester.model.entry import Entry
+from harvester.model.problems import Origin
+
+_SOFTWARE_FILES = frozenset({"codemeta.json", "citation.cff"})
+_METADATA_FOLDERS = frozenset({"metadata", "ecosystem", ".reeco", ".github"})
+
+
+def folder_of(path: str) -> str:
+    return path.rpartition("/")[0]
+
+
+def file_name(path: str) -> str:
+    return path.rpartition("/")[2]
+
+
+def without_extension(path: str) -> str:
+    return path.rpartition(".")[0] if "." in file_name(path)[1:] else path
+
+
+def is_readme(path: str) -> bool:
+    return file_name(path).lower() in ("readme.md", "readme.markdown")
+
+
+def is_software_file(path: str) -> bool:
+    return file_name(path).lower() in _SOFTWARE_FILES
+
+
+def speaks_for_folder(path: str) -> bool:
+    """Whether, by convention, the file describes the folder that it is in."""
+    return is_readme(path) or is_software_file(path)
+
+
+def described_folder(path: str) -> str:
+    """The file's folder, or the one above if that exists only to hold metadata."""
+    folder = folder_of(path)
+    return folder_of(folder) if file_name(folder).lower() in _METADATA_FOLDERS else folder
+
+
+def folders_spoken_for(entry: Entry) -> list[str]:
+    paths = (source.path for source in entry.sources)
+    return list(dict.fromkeys(folder_of(path) for path in paths if speaks_for_folder(path)))
+
+
+def id_from_place(origin: Origin) -> str:
+    """`owner/repository`, then the folder or the file that is described."""
+    path = origin.path
+    place = folder_of(path) if speaks_for_folder(path) else without_extension(path)
+    return f"{origin.repository}/{place}" if place else origin.repository
+
+
+def origin_of(entry: Entry, field: str = "") -> Origin:
+    """The line that gave the field, or else the start of the entry's first file."""
+    if field in entry.origins:
+        return entry.origins[field]
+    repository = entry.repository.name if entry.repository else ""
+    return entry.sources[0] if entry.sources else Origin(repository)
+
+
+def describe_place(origin: Origin) -> str:
+    return f"{origin.path}, line {origin.line}" if origin.line else origin.path

@@ -1,0 +1,164 @@
+"""Removing e-mail addresses, wherever in the model they stand."""
+
+import re
+from collections.abc import Callable
+from dataclasses import fields, is_dataclass, replace
+from functools import cache
+from operator import attrgetter
+from typing import Any, TypeVar
+
+from harvester.model.entry import Entry
+from harvester.model.people import Person
+from harvester.model.problems import Origin
+
+T = TypeVar("T")
+
+WITHHELD = "(e-mail address withheld)"
+
+_AT = r"(?:\\?@|&#0*64;|&commat;)"
+_ADDRESS = rf"[\w.%+'-]{{1,64}}{_AT}(?:[^\W_][\w-]{{0,62}}\.){{1,8}}[^\W\d_]{{2,24}}(?![^\W_])"
+_MAILTO_LINK = re.compile(r"\[([^\[\]]{0,300})\]\(<?mailto:[^()\s]{0,500}\)", re.IGNORECASE)
+_MAILTO = re.compile(r"<?mailto:[^\s\"'<>()]{1,500}(?:(?<=\w)>)?", re.IGNORECASE)
+_FOUND = re.compile(rf"(?<![\w.%+@-])(?P<open><)?(?P<address>(?![_']){_ADDRESS})(?(open)>)")
+_EMPHASISED = re.compile(rf"(?<![\w@])(_{{1,2}}){_ADDRESS}")
+_FILE_TYPES = frozenset({"png", "jpg", "jpeg", "gif", "svg", "webp", "js", "css", "json", "html"})
+_INSIDE_URL = re.compile(r"://[^\s?#<>\"'()\[\]]*$")
+_REMOTE_PATH = re.compile(r":[\w~/]")
+_MARKS = ("@", "ailto:", "AILTO:", "&#64;", "&#064;", "&commat;")
+
+
+def without_emails(value: T) -> T:
+    """The value itself if it holds no address, and otherwise a copy with each one removed."""
+    kind: type = type(value)
+    cleaned: T = _cleaner(kind)(value)
+    return cleaned
+
+
+def remove_emails(entry: Entry) -> None:
+    """From everywhere but `Person.email`, by which people have yet to be told apart."""
+    for name in _ENTRY_FIELDS:
+        if value := getattr(entry, name):
+            setattr(entry, name, without_emails(value))
+    entry.people = [_with_only_email_field(person) for person in entry.people]
+    if WITHHELD in entry.id:
+        entry.id = ""
+
+
+def _with_only_email_field(person: Person) -> Person:
+    cleaned = without_emails(person)
+    return replace(cleaned, email=person.email) if person.email else cleaned
+
+
+def _clean_text(text: str) -> str:
+    if "@" not in text and (":" not in text and ";" not in text):
+        return text
+    if not any(mark in text for mark in _MARKS):
+        return text
+    cleaned = _MAILTO.sub(WITHHELD, _MAILTO_LINK.sub(r"\1", text))
+    cleaned = _EMPHASISED.sub(rf"\1{WITHHELD}", _FOUND.sub(_replacement, cleaned))
+    if cleaned == text:
+        return text
+    return "" if cleaned.strip() == WITHHELD else cleaned
+
+
+def _replacement(found: re.Match[str]) -> str:
+    """Git remotes, `logo@2x.png` and the paths of links only look like addresses."""
+    text, address = found.string, found["address"]
+    is_other = (
+        address.startswith("git@")
+        or address.rpartition(".")[2].lower() in _FILE_TYPES
+        or _REMOTE_PATH.match(text, found.end())
+        or _INSIDE_URL.search(text, max(0, found.start() - 200), found.start())
+    )
+    return found[0] if is_other else WITHHELD
+
+
+def _clean_items(items: list[Any] | tuple[Any, ...]) -> Any:
+    cleaned = [without_emails(item) for item in items]
+    if all(new is old for new, old in zip(cleaned, items, strict=True)):
+        return items
+    kept = (new for new, old in zip(cleaned, items, strict=True) if not _is_emptied(new, old))
+    # A tuple of plain values is a pair, or the like, and must keep its length.
+    return tuple(cleaned) if isinstance(items, tuple) and _is_pair(items) else type(items)(kept)
+
+
+def _is_pair(items: tuple[Any, ...]) -> bool:
+    return len(items) == 2 and not any(map(is_dataclass, items))
+
+
+def _is_emptied(new: Any, old: Any) -> bool:
+    if new is old:
+        return False
+    if isinstance(new, str):
+        return not new
+    telling = [getattr(new, name) for name in _TELLING if hasattr(new, name)]
+    return not isinstance(new, Person) and bool(telling) and not any(telling)
+
+
+def _clean_mapping(mapping: dict[Any, Any]) -> Any:
+    pairs = [(without_emails(key), without_emails(value)) for key, value in mapping.items()]
+    if all(
+        k is key and v is value for (k, v), (key, value) in zip(pairs, mapping.items(), strict=True)
+    ):
+        return mapping
+    olds = mapping.values()
+    return {
+        k or WITHHELD: v for (k, v), old in zip(pairs, olds, strict=True) if not _is_emptied(v, old)
+    }
+
+
+def _record_cleaner(kind: type) -> Callable[[Any], Any]:
+    names = [field.name for field in fields(kind) if field.name != "origin"]
+    values_of = attrgetter(*names, names[0])
+
+    def clean(record: Any) -> Any:
+        changes = {
+            name: _mended(name, new)
+            for name, old in zip(names, values_of(record), strict=False)
+            if old and (new := without_emails(old)) is not old
+        }
+        if isinstance(record, Person):
+            changes |= {"email": ""} if record.email else {}
+            if changes.get("name") == "":
+                changes["name"] = record.name.removeprefix("mailto:").partition("@")[0]
+        return replace(record, **changes) if changes else record
+
+    return clean
+
+
+def _mended(name: str, value: Any) -> Any:
+    """An address with a part taken out of it would lead nowhere."""
+    return "" if name in ("url", "identifier", "homepage") and WITHHELD in value else value
+
+
+@cache
+def _cleaner(kind: type) -> Callable[[Any], Any]:
+    if kind is str:
+        return _clean_text
+    if kind in (list, tuple):
+        return _clean_items
+    if kind is dict:
+        return _clean_mapping
+    if is_dataclass(kind) and kind is not Origin:
+        return _record_cleaner(kind)
+    return lambda value: value
+
+
+_TELLING = (
+    "url",
+    "label",
+    "path",
+    "value",
+    "name",
+    "text",
+    "title",
+    "identifier",
+    "doi",
+    "funder",
+    "grant",
+)
+_ENTRY_FIELDS = [
+    field.name
+    for field in fields(Entry)
+    if field.name not in ("people", "sources", "origins", "repository")
+]
