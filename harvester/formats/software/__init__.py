@@ -1,0 +1,1 @@
+"""What CodeMeta and CITATION.cff share."""

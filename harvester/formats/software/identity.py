@@ -1,0 +1,95 @@
+"""Which of a file's identifiers and addresses are the software's own."""
+
+from dataclasses import dataclass
+
+from harvester.model.codes import software as codes
+from harvester.model.entry import Entry
+from harvester.model.facts import Identifier, LinkRole, Publication
+from harvester.values.identifiers import doi_url
+from harvester.values.report import Report
+from harvester.values.text import quoted
+
+PAPERS = frozenset(
+    {"article", "book", "conference-paper", "edited-work", "magazine-article", "proceedings"}
+    | {"newspaper-article", "report", "thesis"}
+)
+# Zenodo, figshare and CRAN: authors cite their own deposit there without saying what it is.
+_ARCHIVES = ("10.5281/", "10.6084/", "10.32614/cran.")
+# These register papers and books, and no software.
+_PUBLISHERS = (
+    *("10.1002/", "10.1007/", "10.1016/", "10.1021/", "10.1038/", "10.1051/", "10.1063/"),
+    *("10.1080/", "10.1088/", "10.1093/", "10.1101/", "10.1103/", "10.1109/", "10.1111/"),
+    *("10.1186/", "10.1371/", "10.3389/", "10.3390/", "10.5194/", "10.5334/", "10.18637/"),
+    *("10.18653/", "10.21105/", "10.32614/rj-", "10.48550/"),
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Claim:
+    """An identifier that the file gives as the software's."""
+
+    identifier: Identifier
+    line: int
+
+
+def settle_identifiers(entry: Entry, claims: list[Claim], report: Report) -> None:
+    """The first DOI that is not a paper's is the entry's. Its publications must be read first."""
+    cited = {work.doi.casefold(): work for work in reversed(entry.publications)}
+    seen = set()
+    for claim in claims:
+        identifier = claim.identifier
+        key = identifier.value.casefold()
+        if key in seen:
+            continue
+        seen.add(key)
+        if identifier.scheme == "doi" and (cause := _why_a_paper(key, cited.get(key))):
+            _list_as_paper(entry, claim, cause, report, is_cited=key in cited)
+        elif identifier.scheme == "doi" and not entry.doi:
+            entry.doi = identifier.value
+            entry.origins["doi"] = report.origin(claim.line)
+            entry.identifiers += [identifier] if identifier.description else []
+        else:
+            entry.identifiers.append(identifier)
+            entry.origins.setdefault("identifiers", report.origin(claim.line))
+
+
+def _why_a_paper(doi: str, work: Publication | None) -> str:
+    if work and work.type in PAPERS:
+        return "the file also cites it as a publication"
+    if doi.startswith(_PUBLISHERS):
+        return "it was issued by a publisher of papers"
+    if work and not work.type and work.role != "reference" and not doi.startswith(_ARCHIVES):
+        return "the file also gives it as the publication about the software"
+    return ""
+
+
+def _list_as_paper(
+    entry: Entry, claim: Claim, cause: str, report: Report, *, is_cited: bool
+) -> None:
+    doi = claim.identifier.value
+    if not is_cited:
+        entry.publications.append(Publication("publication", doi=doi, url=doi_url(doi)))
+        entry.origins.setdefault("publications", report.origin(claim.line))
+    message = f"{quoted(doi)} is a paper's DOI: {cause}. It is listed among the publications."
+    term = "preferred-citation" if report.format == "cff" else "referencePublication"
+    remedy = f"Keep it under `{term}`, and give here the DOI of the software itself, if it has one."
+    report.add(codes.PAPER_DOI, claim.line, message, remedy)
+
+
+def note_other_repository(entry: Entry, report: Report) -> None:
+    """A copied template still names the template's repository."""
+    repository = report.repository
+    here = _place(repository.url)
+    links = [link for link in entry.links if link.role is LinkRole.SOURCE and link.url]
+    if not (here and links) or repository.fork:
+        return
+    if not any(_place(link.url).startswith(here) for link in links):
+        line = links[0].origin.line if links[0].origin else None
+        message = f"The code is said to be at {quoted(links[0].url)}, which is not this repository."
+        remedy = f"Unless this is a mirror, write `{repository.url}` and check the other values."
+        report.add(codes.OTHER_REPOSITORY, line, f"{message} It was kept as written.", remedy)
+
+
+def _place(url: str) -> str:
+    place = url.partition("://")[2].partition("#")[0].lower().removeprefix("www.")
+    return place.rstrip("/").removesuffix(".git") + "/" if place else ""
