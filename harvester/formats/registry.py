@@ -16,9 +16,9 @@ _MODULES = {
     "cff": "cff",
     "schema-org": "schema_org",
     "ro-crate": "ro_crate",
-    "bibtex": "bibtex",
-    "ris": "ris",
-    "csl": "csl",
+    "bibtex": "citation.bibtex",
+    "ris": "citation.ris",
+    "csl": "citation.csl",
 }
 FORMAT_NAMES = tuple(_MODULES)
 

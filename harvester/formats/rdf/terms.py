@@ -1,0 +1,39 @@
+"""RDF terms from harvested values."""
+
+from functools import cache, lru_cache
+
+from pyoxigraph import Literal, NamedNode
+
+from harvester.formats.profiles.addresses import as_uri, is_web
+
+PREFIXES = {
+    "cito": "http://purl.org/spar/cito/",
+    "dcat": "http://www.w3.org/ns/dcat#",
+    "dct": "http://purl.org/dc/terms/",
+    "foaf": "http://xmlns.com/foaf/0.1/",
+    "prov": "http://www.w3.org/ns/prov#",
+    "rdf": "http://www.w3.org/1999/02/22-rdf-syntax-ns#",
+    "schema": "http://schema.org/",
+    "xsd": "http://www.w3.org/2001/XMLSchema#",
+}
+_DATE_TYPES = {4: "xsd:gYear", 7: "xsd:gYearMonth", 10: "xsd:date"}
+
+
+@cache
+def term(name: str) -> NamedNode:
+    """From a prefixed name."""
+    prefix, _, local = name.partition(":")
+    return NamedNode(PREFIXES[prefix] + local)
+
+
+@lru_cache(maxsize=65_536)
+def resource(address: str) -> NamedNode | None:
+    """Nothing for text that no IRI can be made of."""
+    try:
+        return NamedNode(as_uri(address)) if is_web(address) else None
+    except ValueError:
+        return None
+
+
+def date_literal(iso: str) -> Literal:
+    return Literal(iso, datatype=term(_DATE_TYPES.get(len(iso), "xsd:dateTime")))
