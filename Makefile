@@ -19,9 +19,10 @@ lint: $(VENV)/.dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-# Rewrites the reference tables in docs/ from the code.
+# Rewrites the reference tables in docs/ and the JSON Schemas from the code.
 docs: $(VENV)/.dev
 	$(BIN)/python -m tools.reference
+	$(BIN)/python -m tools.schemas
 
 bench: $(VENV)/.bench
 	$(BIN)/python -m benchmarks

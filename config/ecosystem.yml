@@ -10,6 +10,13 @@ eosc:
   provider-id: 21.15124/example
   catalogue-id: example
 
+logo: logo.svg
+colour: "#0b6b7a"
+pages: pages
+footer: Everything here is invented. [About this example](about.md).
+funding:
+  text: Funded by the Coastal Research Council, which is invented too.
+
 sources:
   # For a real catalogue, write `- github: your-organisation` instead.
   - folder: example/*/*

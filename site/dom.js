@@ -30,7 +30,7 @@ export async function fetchJson(path) {
   return response.json();
 }
 
-/** One entry in a list, as the `card` macro in the templates writes it. */
+/** One entry in a list, as templates/parts/card.html writes it. */
 export function card({ name, url, family, type, summary, details = [] }) {
   const facts = [element("b", {}, type), ...details.map((text) => element("span", {}, text))];
   const body = element(

@@ -25,7 +25,7 @@ function excerpt(html) {
 
 async function nextCards(results) {
   const loaded = await Promise.all(results.splice(0, BATCH).map((result) => result.load()));
-  return loaded.map((result) =>
+  return loaded.filter(Boolean).map((result) =>
     card({
       ...result,
       family: families.get(result.type) ?? "other",

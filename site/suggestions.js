@@ -44,7 +44,7 @@ export function suggest(input) {
     const query = input.value.trim();
     const { results } = query ? await search(query, root) : { results: [] };
     const loaded = await Promise.all(results.slice(0, SHOWN).map((result) => result.load()));
-    if (query === input.value.trim() && document.activeElement === input) show(loaded);
+    if (query === input.value.trim() && document.activeElement === input) show(loaded.filter(Boolean));
   }
 
   function schedule() {

@@ -30,7 +30,9 @@ _TYPES = {
     "report": WorkType("techreport", "RPRT", "report"),
     "thesis": WorkType("thesis", "THES", "thesis"),
     "website": WorkType("misc", "ELEC", "webpage"),
-    **dict.fromkeys(("data", "database"), WorkType("dataset", "DATA", "dataset", remark="Data set")),
+    **dict.fromkeys(
+        ("data", "database"), WorkType("dataset", "DATA", "dataset", remark="Data set")
+    ),
 }
 _ENTRY_TYPES = {"Software": "software", "Data": "data", "RunningInstance": "website"}
 

@@ -35,7 +35,10 @@ def missing_from_entry(entry: Entry) -> list[MissingFact]:
 
 
 def turtle(context: ExportContext) -> bytes:
-    return serialize(dict.fromkeys(_triples(context)), None, RdfFormat.TURTLE, prefixes=PREFIXES) or b""
+    return (
+        serialize(dict.fromkeys(_triples(context)), None, RdfFormat.TURTLE, prefixes=PREFIXES)
+        or b""
+    )
 
 
 def _triples(context: ExportContext) -> Iterator[Triple]:

@@ -1,0 +1,96 @@
+"""`convert`: one file in another format, and what that format cannot hold."""
+
+import sys
+from collections.abc import Iterator
+from dataclasses import fields, replace
+from pathlib import Path
+
+from harvester.catalogue.link import link
+from harvester.catalogue.merging import has_value
+from harvester.commands.local_files import as_typed, files_snapshot
+from harvester.config.loading import load_settings
+from harvester.config.settings import Settings
+from harvester.errors import UsageError
+from harvester.formats.contract import Format, Withheld
+from harvester.formats.registry import FORMAT_NAMES, get_format
+from harvester.model.catalogue import Catalogue
+from harvester.model.entry import Entry
+from harvester.model.problems import Origin
+from harvester.publish.context import export_context
+from harvester.reading import read_snapshot
+from harvester.reporting.plain import printable
+from harvester.reporting.problems import has_errors, warn
+from harvester.values.report import DateOrder
+from harvester.values.suggestions import closest
+
+# Bookkeeping, as opposed to what a file says.
+_NOT_FACTS = frozenset({"kind", "sources", "origins", "outdated", "page", "repository", "implied"})
+
+
+def run_convert(
+    file: Path, to: str, entry_id: str, config: Path | None, order: DateOrder | None
+) -> int:
+    target = _format(to)
+    settings = load_settings(config, warn=warn) if config else Settings.model_construct()
+    snapshot = files_snapshot([file])
+    reading = read_snapshot(snapshot, order or settings.date_order, {})[0]
+    catalogue = link([reading], keep_emails=True, complete=False)
+    problems = [
+        replace(p, origin=Origin("", as_typed(snapshot, p.origin.path), p.origin.line))
+        for p in catalogue.problems
+    ]
+    warn(problems)
+    if not reading.records:
+        _say(f"{file} has no metadata in a format that is read.")
+        return 1
+
+    entry = _choose(catalogue, entry_id, file)
+    written = target.write(entry, export_context(catalogue, settings))
+    if isinstance(written, Withheld):
+        for need in written.missing:
+            place = "the configuration, given with --config" if need.in_configuration else ""
+            _say(
+                f"{target.label} needs {need.fact}. Add to {place or need.file or 'the annotation'}:"
+            )
+            _say(*(f"    {line}" for line in need.line.splitlines()))
+        return 1
+    sys.stdout.write(written)
+    if lost := list(_not_held(entry, target)):
+        _say(f"{target.label} cannot hold: {', '.join(lost)}.")
+    if not settings.base_url and settings.site_url in written:
+        _say(
+            f"Identifiers begin with {settings.site_url}. To change that, set base-url and give -c."
+        )
+    return int(has_errors(problems))
+
+
+def _say(*lines: str) -> None:
+    print(*map(printable, lines), sep="\n", file=sys.stderr)
+
+
+def _format(name: str) -> Format:
+    if name.lower() in FORMAT_NAMES:
+        return get_format(name.lower())
+    guess = closest(name, FORMAT_NAMES)
+    remedy = f"Did you mean {guess}?" if guess else f"Choose from: {', '.join(FORMAT_NAMES)}."
+    raise UsageError(f"There is no format {name}. {remedy}")
+
+
+def _choose(catalogue: Catalogue, entry_id: str, file: Path) -> Entry:
+    declared = {key: entry for key, entry in catalogue.entries.items() if not entry.implied}
+    if entry_id in declared:
+        return declared[entry_id]
+    if len(declared) == 1 and not entry_id:
+        return next(iter(declared.values()))
+    cause = f"has no entry {entry_id}" if entry_id else "has several entries"
+    raise UsageError(f"{file} {cause}. Choose with --entry from: {', '.join(declared)}.")
+
+
+def _not_held(entry: Entry, target: Format) -> Iterator[str]:
+    for name in (field.name for field in fields(Entry)):
+        if name in _NOT_FACTS or name in target.crosswalk or not has_value(entry, name):
+            continue
+        if name == "extras":
+            yield from dict.fromkeys(f"the term {extra.term}" for extra in entry.extras)
+        elif name != "id" or "id" in entry.origins:
+            yield name.replace("_", " ")

@@ -1,0 +1,33 @@
+"""Files named on the command line, as a repository."""
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+
+from harvester.model.limits import MAX_FILE_BYTES
+from harvester.model.repository import File, Repository, Snapshot
+from harvester.sources.folder import as_text
+
+
+def name_of(folder: Path) -> str:
+    return as_text(folder.resolve().name) or "repository"
+
+
+def files_snapshot(paths: Iterable[Path]) -> Snapshot:
+    """Its root is the nearest folder that holds them all, or the git repository around that."""
+    files = list(dict.fromkeys(Path(os.path.normpath(path.absolute())) for path in paths))
+    common = Path(os.path.commonpath([file.parent for file in files]))
+    root = next((f for f in (common, *common.parents) if (f / ".git").exists()), common)
+    snapshot = Snapshot(Repository(str(root), name_of(root), folder=str(root)))
+    for file in files:
+        with file.open("rb") as stream:
+            content = stream.read(MAX_FILE_BYTES + 1)  # Enough for the reader to refuse it.
+        snapshot.files.append(File(as_text(file.relative_to(root).as_posix()), content))
+    return snapshot
+
+
+def as_typed(snapshot: Snapshot, path: str) -> str:
+    """A path of the repository as the user would write it: from the current folder, if inside."""
+    place = Path(snapshot.repository.folder, path).absolute()
+    inside = place.is_relative_to(Path.cwd())
+    return as_text((place.relative_to(Path.cwd()) if inside else place).as_posix())

@@ -1,0 +1,132 @@
+"""Writing the whole site."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from functools import partial
+from math import ceil
+from pathlib import Path
+
+from harvester.catalogue.severities import apply_severities, in_order
+from harvester.config.settings import Settings
+from harvester.model.catalogue import Catalogue
+from harvester.model.codes.publishing import SITE_TOO_LARGE
+from harvester.model.entry import Entry
+from harvester.model.problems import Origin, Problem
+from harvester.publish import catalogue_json, downloads, feeds
+from harvester.publish.badges import badge_path, badge_svg
+from harvester.publish.context import export_context
+from harvester.publish.exports import all_formats, export_entry
+from harvester.publish.linked_data import linked_data_files
+from harvester.publish.markdown import TextRenderer
+from harvester.publish.pages import PageRenderer
+from harvester.publish.search import search_files
+from harvester.publish.spreadsheet import catalogue_csv
+from harvester.publish.swapping import built_aside
+from harvester.publish.workers import run_jobs, usable_cores
+from harvester.publish.writer import Content, SiteWriter
+from harvester.resources import SCHEMAS
+
+PAGES_ALLOWANCE = 1_000_000_000
+_BATCHES = 48
+
+Files = Iterable[tuple[str, Content]]
+
+
+@dataclass(frozen=True, slots=True)
+class PublishReport:
+    problems: list[Problem]  # Those that arose in writing; the catalogue has the others.
+
+
+@dataclass(slots=True)
+class _Output:
+    """What one job wrote, and what the files that are written last need to know of it."""
+
+    sizes: dict[str, int] = field(default_factory=dict)
+    listed: list[str] = field(default_factory=list)
+    rows: list[str] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+
+
+def publish(catalogue: Catalogue, settings: Settings, out: Path) -> PublishReport:
+    with built_aside(out) as folder:
+        site = _Site(catalogue, settings, folder)
+        outputs = run_jobs(site.jobs(), usable_cores())
+        writer = SiteWriter(folder)
+        for output in outputs:
+            writer.adopt(output.sizes)
+        found = [problem for output in outputs for problem in output.problems]
+        problems = apply_severities(found, settings.severity)
+        for path, content in site.last_files(outputs, problems, writer.sizes):
+            writer.write(path, content)
+    return PublishReport([*problems, *size_warnings(sum(writer.sizes.values()), settings)])
+
+
+def size_warnings(size: int, settings: Settings) -> list[Problem]:
+    if size < 0.8 * PAGES_ALLOWANCE:
+        return []
+    message = f"The site has {size // 1_000_000:,} MB, and GitHub Pages allows 1,000 MB."
+    remedy = "Divide the sources among several catalogues, or publish on another host."
+    return apply_severities([SITE_TOO_LARGE.at(Origin(), message, remedy)], settings.severity)
+
+
+class _Site:
+    def __init__(self, catalogue: Catalogue, settings: Settings, folder: Path) -> None:
+        self._catalogue = catalogue
+        self._settings = settings
+        self._folder = folder
+        self._context = export_context(catalogue, settings)
+        self._texts = TextRenderer(catalogue)
+        self._pages = PageRenderer(settings, self._context)
+        all_formats()  # Loaded once, before there are several processes.
+
+    def jobs(self) -> list[Callable[[], _Output]]:
+        """The longest come first, so that all cores finish together."""
+        entries = list(self._catalogue.entries.values())
+        size = ceil(len(entries) / _BATCHES) or 1
+        batches = (entries[start : start + size] for start in range(0, len(entries), size))
+        makers: list[Callable[[_Output], Files]] = [
+            lambda _: search_files(self._catalogue),
+            lambda _: self._pages.list_files(),
+            lambda _: self._downloads(),
+            lambda _: self._pages.overview_files(),
+            *(partial(self._entry_files, batch) for batch in batches),
+        ]
+        return [partial(self._run, maker) for maker in makers]
+
+    def last_files(
+        self, outputs: list[_Output], found: list[Problem], sizes: dict[str, int]
+    ) -> Iterator[tuple[str, Content]]:
+        """Those that tell of the others."""
+        problems = in_order([*self._catalogue.problems, *found])
+        rows = (row for output in outputs for row in output.rows)
+        yield downloads.CATALOGUE_JSON.path, catalogue_json.document(self._context, rows, problems)
+        yield from self._pages.report_files(problems, downloads.written_downloads(sizes))
+        listed = [page for output in outputs for page in output.listed]
+        yield from feeds.sitemaps(self._context, [*listed, *self._pages.take_listed()])
+
+    def _run(self, maker: Callable[[_Output], Files]) -> _Output:
+        writer = SiteWriter(self._folder)
+        output = _Output(writer.sizes)
+        for path, content in maker(output):
+            writer.write(path, content)
+        output.listed = self._pages.take_listed()
+        return output
+
+    def _entry_files(self, entries: list[Entry], output: _Output) -> Files:
+        for entry in entries:
+            text = self._texts.render(entry)
+            exports = export_entry(entry, self._context)
+            yield self._pages.entry_file(entry, text, exports)
+            yield from ((export.path, export.text) for export in exports.files.values())
+            yield badge_path(entry), badge_svg(entry, self._settings.title, self._settings.colour)
+            yield from text.copies.items()
+            output.rows.append(catalogue_json.entry_row(entry, exports, self._context))
+            output.problems += text.problems
+
+    def _downloads(self) -> Files:
+        yield from linked_data_files(self._context)
+        yield downloads.CATALOGUE_CSV.path, catalogue_csv(self._context)
+        yield downloads.FEED.path, feeds.feed(self._context)
+        for schema in sorted(SCHEMAS.glob("*.json")):
+            yield f"schemas/{schema.name}", schema.read_bytes()
+        yield ".nojekyll", ""

@@ -1,0 +1,5 @@
+"""Every page that a visitor sees."""
+
+from harvester.publish.pages.renderer import PageRenderer
+
+__all__ = ["PageRenderer"]

@@ -1,0 +1,73 @@
+"""The page of a component or a container."""
+
+from harvester.catalogue.completeness import assess
+from harvester.formats import profile_display
+from harvester.formats.citation.text import formatted
+from harvester.formats.citation.work import cited_work, preferred_citation
+from harvester.formats.contract import ExportContext, MissingFact
+from harvester.formats.rdf import dcat
+from harvester.formats.registry import get_format
+from harvester.formats.schema_org.nodes import describe
+from harvester.model.entry import Entry
+from harvester.model.facts import LinkRole
+from harvester.publish import addresses
+from harvester.publish.badges import badge_snippet
+from harvester.publish.exports import EntryExports
+from harvester.publish.graphs import neighbourhood_svg
+from harvester.publish.markdown import RenderedText
+from harvester.publish.pages import entry_links, provenance, relations
+from harvester.publish.pages.facets import status
+from harvester.publish.pages.frame import Frame, Page, summary
+from harvester.publish.pages.groups import Groups, container_facet
+from harvester.publish.pages.lists import type_crumbs
+
+_EMBEDDED_LINKS = 100  # Of one kind. The downloadable JSON-LD has them all.
+_CITATION_FORMATS = ("bibtex", "ris", "csl")
+
+
+class EntryPages:
+    def __init__(self, frame: Frame, groups: Groups, context: ExportContext) -> None:
+        self._frame = frame
+        self._groups = groups
+        self._context = context
+
+    def file(self, entry: Entry, text: RenderedText, exports: EntryExports) -> tuple[str, str]:
+        groups, context, catalogue = self._groups, self._context, self._context.catalogue
+        type_group = groups.types[addresses.type_page(entry.type, entry.kind)]
+        buttons = entry_links.buttons(entry, catalogue)
+        parts = groups.parts.get(entry, [])
+        pictures = {link.role: source for link, source in reversed(text.pictures.items())}
+        return self._frame.file(
+            "entry.html",
+            Page(entry.page, entry.name, summary(entry), type_crumbs(type_group)),
+            entry=entry,
+            about=describe(entry, context, _EMBEDDED_LINKS),
+            signposts=entry_links.signposts(entry, exports, context),
+            type_group=type_group,
+            status=status(entry),
+            logo_source=pictures.get(LinkRole.LOGO, ""),
+            text=text,
+            buttons=buttons,
+            links=entry_links.other_links(entry, buttons, text.pictures),
+            containers=groups.in_order(catalogue.targets(entry, "part-of")),
+            parts=parts,
+            parts_by_type=relations.parts_by_type(parts),
+            parts_choice={container_facet(entry): entry.id},
+            graph=neighbourhood_svg(entry, catalogue),
+            relations=relations.relation_groups(entry, groups),
+            profiles=profile_display.sections(entry, catalogue),
+            citation=formatted(cited_work(entry, context)) if entry.kind == "component" else "",
+            is_preferred=preferred_citation(entry) is not None,
+            citation_files=[exports.files[n] for n in _CITATION_FORMATS if n in exports.files],
+            downloads=[e for name, e in exports.files.items() if name not in _CITATION_FORMATS],
+            withheld=_withheld(entry, exports),
+            findings=assess(entry, catalogue),
+            sources=provenance.sources(entry),
+            badge=badge_snippet(entry, context),
+        )
+
+
+def _withheld(entry: Entry, exports: EntryExports) -> dict[str, tuple[MissingFact, ...]]:
+    withheld = {get_format(name).label: held.missing for name, held in exports.withheld.items()}
+    missing = tuple(dcat.missing_from_entry(entry))
+    return withheld | ({"DCAT-AP": missing} if missing else {})

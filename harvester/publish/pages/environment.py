@@ -1,0 +1,86 @@
+"""Jinja, set up so that every value is escaped and every unknown name is an error."""
+
+import json
+import re
+import traceback
+from pathlib import Path
+
+import jinja2
+from markupsafe import Markup, escape
+
+from harvester import __version__
+from harvester.errors import UsageError
+from harvester.formats.citation.text import formatted
+from harvester.model.entry import Entry
+from harvester.model.types import describe_type
+from harvester.publish import addresses
+from harvester.publish.pages import relations, wording
+from harvester.resources import TEMPLATES
+from harvester.values.identifiers import doi_url, identifier_url
+
+
+def script_json(value: object) -> Markup:
+    """JSON that cannot close its script element, nor open a comment inside it."""
+    text = json.dumps(value, ensure_ascii=False, separators=(",", ":"))
+    return Markup(text.replace("<", "\\u003c").replace(">", "\\u003e").replace("&", "\\u0026"))
+
+
+def with_code(message: str) -> Markup:
+    """A message, with what stands between backticks set as code."""
+    return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", escape(message)))
+
+
+def type_label(entry: Entry) -> str:
+    return describe_type(entry.type, entry.kind).label
+
+
+def make_environment(theme: Path | None) -> jinja2.Environment:
+    built_in = jinja2.FileSystemLoader(TEMPLATES)
+    # A theme's template reaches the one that it replaces as `default/NAME`.
+    loaders = [built_in, jinja2.PrefixLoader({"default": built_in})]
+    if theme:
+        loaders.insert(0, jinja2.FileSystemLoader(theme / "templates"))
+    environment = jinja2.Environment(
+        loader=jinja2.ChoiceLoader(loaders),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+        optimized=False,  # Folding constants costs more time than it saves here.
+    )
+    environment.filters.update(
+        address_label=wording.address_label,
+        counted=wording.counted,
+        date=wording.date,
+        doi_url=doi_url,
+        identifier_url=identifier_url,
+        formatted=formatted,
+        family=addresses.family,
+        number=wording.number,
+        script_json=script_json,
+        sentence_case=wording.sentence_case,
+        shorten=wording.shorten,
+        size=wording.size,
+        type_label=type_label,
+        with_code=with_code,
+    )
+    environment.tests["address"] = wording.is_address
+    environment.globals.update(addresses=addresses, hubs=relations, version=__version__)
+    return environment
+
+
+def theme_fault(error: jinja2.TemplateError, theme: Path | None) -> UsageError | None:
+    """The error as the curator's to mend, if it arose in one of their templates."""
+    if not theme:
+        return None
+    places = [(frame.filename, frame.lineno) for frame in traceback.extract_tb(error.__traceback__)]
+    for filename, line in reversed(places):
+        if Path(filename).resolve().is_relative_to((theme / "templates").resolve()):
+            missing = isinstance(error, jinja2.TemplateNotFound)
+            cause = f"there is no template {error}" if missing else error.message
+            return UsageError(
+                f"{filename}:{line}: {cause}. Mend the template, or delete it to use the "
+                "built-in one."
+            )
+    return None

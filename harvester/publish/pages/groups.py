@@ -1,0 +1,155 @@
+"""The catalogue's entries, sorted once and gathered by what they share."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from harvester.model.catalogue import Catalogue
+from harvester.model.entry import Entry
+from harvester.model.types import TYPES, describe_type, lineage
+from harvester.publish import addresses
+from harvester.publish.pages.wording import alphabetical
+
+# Far beyond real use. Without it, a long chain of containers would take quadratic time.
+_DEEPEST_NESTING = 12
+CONTAINER_FACETS = {
+    "project": "Project",
+    "work-package": "Work package",
+    "pilot": "Pilot",
+    "part-of": "Other container",
+}
+_FACET_OF_TYPE = {"Project": "project", "WorkPackage": "work-package", "Pilot": "pilot"}
+
+
+@dataclass(slots=True, eq=False)
+class Group:
+    label: str
+    page: str
+    entries: list[Entry] = field(default_factory=list)
+
+
+@dataclass(slots=True, eq=False)
+class TypeGroup(Group):
+    """A type, with the entries of its own and of every type below it."""
+
+    name: str = ""
+    singular: str = ""
+    family: str = ""
+    parent: "TypeGroup | None" = None
+    children: list["TypeGroup"] = field(default_factory=list)
+
+    def walk(self, depth: int = 0) -> Iterator[tuple["TypeGroup", int]]:
+        yield self, depth
+        for child in self.children:
+            yield from child.walk(depth + 1)
+
+    @property
+    def choice(self) -> dict[str, str]:
+        """The facet that selects it when browsing."""
+        return {"kind": "component"} if self.name == "Component" else {"type": self.name}
+
+
+def container_facet(container: Entry) -> str:
+    return _FACET_OF_TYPE.get(container.type, "part-of")
+
+
+def largest_first(groups: Iterable[Group]) -> list[Group]:
+    return sorted(groups, key=lambda group: -len(group.entries))
+
+
+def gather(
+    entries: Iterable[Entry], keyed_labels: Callable[[Entry], Iterable[tuple[str, str]]]
+) -> list[Group]:
+    """A group for each key, which is kept as its `page`, under its commonest label."""
+    members: dict[str, list[Entry]] = defaultdict(list)
+    labels: dict[str, Counter[str]] = defaultdict(Counter)
+    for entry in entries:
+        for key, label in dict(keyed_labels(entry)).items():
+            members[key].append(entry)
+            labels[key][label] += 1
+    groups = (Group(labels[key].most_common(1)[0][0], key, members[key]) for key in members)
+    return sorted(groups, key=lambda group: alphabetical(group.label))
+
+
+def type_groups(entries: Iterable[Entry]) -> dict[str, TypeGroup]:
+    """The types in use and their ancestors, by page."""
+    found: dict[str, TypeGroup] = {}
+    for entry in entries:
+        parent = None
+        for name in reversed(lineage(entry.type, entry.kind)):
+            page = addresses.type_page(name, entry.kind)
+            if page not in found:
+                described = describe_type(name, entry.kind)
+                family = addresses.type_family(name, entry.kind)
+                found[page] = TypeGroup(
+                    described.plural, page, [], name, described.label, family, parent
+                )
+                if parent:
+                    parent.children.append(found[page])
+            parent = found[page]
+            parent.entries.append(entry)
+    for group in found.values():
+        group.children.sort(key=lambda child: (child.name not in TYPES, -len(child.entries)))
+    return found
+
+
+def type_tops(types: dict[str, TypeGroup]) -> list[TypeGroup]:
+    """The kinds of component, such as data and software, and then containers as a whole."""
+    components = types.get(addresses.type_page("Component"))
+    containers = types.get(addresses.type_page("Container"))
+    return [*(components.children if components else ()), *([containers] if containers else ())]
+
+
+class Groups:
+    """Every list of entries here is in the order of their names."""
+
+    def __init__(self, catalogue: Catalogue) -> None:
+        self.catalogue = catalogue
+        self.entries = sorted(catalogue.entries.values(), key=lambda e: alphabetical(e.name))
+        self.places = {entry: place for place, entry in enumerate(self.entries)}
+        self.parts = self._parts()
+
+    def in_order(self, entries: Iterable[Entry]) -> list[Entry]:
+        return sorted(set(entries), key=self.places.__getitem__)
+
+    @cached_property
+    def types(self) -> dict[str, TypeGroup]:
+        return type_groups(self.entries)
+
+    @cached_property
+    def keywords(self) -> list[Group]:
+        return gather(self.entries, lambda e: ((addresses.keyword_page(k), k) for k in e.keywords))
+
+    @cached_property
+    def licences(self) -> list[Group]:
+        return gather(
+            self.entries,
+            lambda entry: (
+                (addresses.licence_page(licence), licence.spdx or licence.name or licence.url)
+                for licence in entry.licences
+            ),
+        )
+
+    @cached_property
+    def containers(self) -> dict[str, list[Entry]]:
+        """The containers that have parts, by the facet that offers them."""
+        found: dict[str, list[Entry]] = {facet: [] for facet in CONTAINER_FACETS}
+        for container in self.in_order(self.parts):
+            found[container_facet(container)].append(container)
+        return found
+
+    def _parts(self) -> dict[Entry, list[Entry]]:
+        """All that lies in each container, directly or through others. Cycles are walked once."""
+        parents = {entry: self.catalogue.targets(entry, "part-of") for entry in self.entries}
+        parts: dict[Entry, list[Entry]] = defaultdict(list)
+        for entry in self.entries:
+            seen, reached = {entry}, {entry}
+            for _ in range(_DEEPEST_NESTING):
+                reached = {parent for child in reached for parent in parents[child]} - seen
+                if not reached:
+                    break
+                seen |= reached
+                for container in reached:
+                    parts[container].append(entry)
+        return dict(parts)

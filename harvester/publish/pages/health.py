@@ -1,0 +1,89 @@
+"""The health page: what became of each repository, its problems, and how complete entries are."""
+
+import json
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+
+from harvester.catalogue.completeness import CHECKS, Check
+from harvester.model.catalogue import RepositoryOutcome
+from harvester.model.problems import Problem, Severity
+from harvester.publish import addresses
+from harvester.publish.pages.frame import Frame, Page
+from harvester.publish.pages.groups import Groups
+from harvester.publish.pages.lists import Files, paged
+from harvester.publish.pages.paging import sheets
+from harvester.publish.pages.wording import counted
+from harvester.values.slugs import unique_slug
+
+_REPOSITORIES_ON_A_PAGE = 100
+_GRAVITY = list(Severity)
+
+
+@dataclass(frozen=True, slots=True)
+class Standing:
+    outcome: RepositoryOutcome
+    problems: list[Problem]  # The gravest first.
+    counts: dict[Severity, int]
+
+    @property
+    def anchor(self) -> str:
+        return f"repository-{unique_slug(self.outcome.repository.name)}"
+
+    @property
+    def summary(self) -> str:
+        entries = self.outcome.entries
+        return counted(len(entries)) if entries else "Not listed"
+
+
+def _counts(problems: list[Problem]) -> dict[Severity, int]:
+    counts = Counter(problem.severity for problem in problems)
+    return {severity: counts[severity] for severity in Severity if counts[severity]}
+
+
+def _urgency(standing: Standing) -> tuple[bool, bool, bool]:
+    counts = standing.counts
+    return (
+        Severity.ERROR not in counts,
+        bool(standing.outcome.entries),
+        Severity.WARNING not in counts,
+    )
+
+
+def _completeness(groups: Groups) -> dict[Check, int]:
+    """For each check, the percentage of components that meet it."""
+    components = [entry for entry in groups.entries if entry.kind == "component"]
+    return {
+        check: 100 * sum(bool(check.is_met(e, groups.catalogue)) for e in components) // total
+        for check in CHECKS
+        if (total := len(components))
+    }
+
+
+def health_files(frame: Frame, groups: Groups, problems: list[Problem]) -> Files:
+    by_repository = defaultdict(list)
+    for problem in sorted(problems, key=lambda problem: _GRAVITY.index(problem.severity)):
+        by_repository[problem.origin.repository].append(problem)
+    standings = []
+    for outcome in groups.catalogue.repositories:
+        own = by_repository.pop(outcome.repository.name, [])
+        standings.append(Standing(outcome, own, _counts(own)))
+    standings.sort(key=_urgency)
+
+    page = Page(addresses.HEALTH, "Health", "What became of each repository, and what to mend.")
+    yield from paged(
+        frame,
+        "health.html",
+        page,
+        standings,
+        _REPOSITORIES_ON_A_PAGE,
+        listed=sum(bool(standing.outcome.entries) for standing in standings),
+        counts=_counts(problems),
+        unplaced=[problem for rest in by_repository.values() for problem in rest],
+        completeness=_completeness(groups),
+    )
+    finder = [
+        (standing.outcome.repository.name, f"{sheet.address}#{standing.anchor}", standing.summary)
+        for sheet in sheets(standings, page.address, _REPOSITORIES_ON_A_PAGE)
+        for standing in sheet.items
+    ]
+    yield f"{page.address}repositories.json", json.dumps(finder, ensure_ascii=False)

@@ -1,0 +1,75 @@
+"""Counts, dates and sizes as the pages say them, whatever the machine's locale."""
+
+import re
+
+_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+_DATE = re.compile(r"(\d{4})(?:-(0[1-9]|1[0-2])(?:-(\d\d))?)?(?:T.*)?")
+_DIGITS = re.compile(r"\d+")
+_ADDRESS = re.compile(r"(https?|ftps?)://[^\s/]\S*", re.IGNORECASE)
+_ADDRESS_START = re.compile(r"^https?://(www\.)?")
+_FIELD_LABELS = {
+    "doi": "DOI",
+    "released": "release date",
+    "created": "creation date",
+    "modified": "date of change",
+    "languages": "programming languages",
+    "extras": "other terms",
+    "ro_crate": "RO-Crate",
+}
+
+
+def number(count: int) -> str:
+    return f"{count:,}"
+
+
+def counted(count: int, one: str = "entry", many: str = "") -> str:
+    many = many or (f"{one[:-1]}ies" if one.endswith("y") else f"{one}s")
+    return f"{count:,} {one if count == 1 else many}"
+
+
+def date(iso: str) -> str:
+    """As precise as it was given: `9 May 2023`, `May 2023` or `2023`."""
+    found = _DATE.fullmatch(iso)
+    if not found:
+        return iso
+    year, month, day = found.groups()
+    return " ".join(filter(None, (day and str(int(day)), month and _MONTHS[int(month) - 1], year)))
+
+
+def size(count: int) -> str:
+    if count < 1_000_000:
+        return f"{max(1, round(count / 1000))} kB"
+    return f"{count / 1_000_000:.1f} MB"
+
+
+def shorten(text: str, length: int) -> str:
+    """On one line, and cut between words where there are any."""
+    line = " ".join(text[: length * 4].split())
+    if len(line) <= length:
+        return line
+    words = line[:length].rpartition(" ")[0]
+    return (words if len(words) > length // 2 else line[: length - 1]).rstrip(" ,;:.") + "…"
+
+
+def sentence_case(term: str) -> str:
+    words = term.replace("-", " ").replace("_", " ")
+    return words[:1].upper() + words[1:]
+
+
+def field_label(name: str) -> str:
+    """A field of the model, in words."""
+    return _FIELD_LABELS.get(name) or name.replace("_", " ")
+
+
+def alphabetical(text: str) -> tuple[str, str]:
+    """A sort key that ignores case and puts WP2 before WP10."""
+    return _DIGITS.sub(lambda digits: digits[0].zfill(8), text.casefold()), text
+
+
+def is_address(text: object) -> bool:
+    """Whether a link may lead there. Templates link to nothing outside the site without it."""
+    return isinstance(text, str) and bool(_ADDRESS.fullmatch(text))
+
+
+def address_label(url: str) -> str:
+    return shorten(_ADDRESS_START.sub("", url).rstrip("/"), 64)

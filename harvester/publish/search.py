@@ -1,0 +1,95 @@
+"""The search indexes: Pagefind's for all words, and a table of names for exact and near matches."""
+
+import json
+import subprocess
+import tempfile
+import unicodedata
+from collections.abc import Iterator
+from pathlib import Path
+
+from harvester.errors import HarvesterError
+from harvester.model.catalogue import Catalogue
+from harvester.model.entry import Entry
+from harvester.model.types import describe_type
+from harvester.publish import addresses
+from harvester.publish.markdown.sanitising import plain_text, unsafe_html
+from harvester.publish.markup import escape
+
+_SHELVES = 32  # As in site/search-names.js.
+_LONGEST_NAME = 120
+_LONGEST_TEXT = 100_000
+# Pagefind also writes its own user interfaces, which the site does not use.
+_NEEDED = ("pagefind.js", "pagefind-entry.json", "wasm.en.pagefind")
+
+
+def search_files(catalogue: Catalogue) -> Iterator[tuple[str, str | bytes]]:
+    yield from _name_shelves(catalogue)
+    if not catalogue.entries:
+        return
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        for number, entry in enumerate(catalogue.entries.values()):
+            (folder / f"{number}.html").write_bytes(_document(entry).encode(errors="replace"))
+        _run_pagefind(folder)
+        for file in sorted((folder / "pagefind").rglob("*.*")):
+            if file.name in _NEEDED or file.suffix.startswith(".pf_"):
+                yield file.relative_to(folder).as_posix(), file.read_bytes()
+
+
+def _label(entry: Entry) -> str:
+    return describe_type(entry.type, entry.kind).label
+
+
+def _document(entry: Entry) -> str:
+    """What is searched: the entry's own words, without the page around them."""
+    facts = (
+        *entry.other_names,
+        _label(entry),
+        *entry.keywords,
+        *(person.name for person in entry.people),
+        *(licence.spdx or licence.name for licence in entry.licences),
+        *entry.languages,
+        *(r.label for r in entry.relations if r.kind == "part-of"),
+        *(funding.funder.name for funding in entry.funding if funding.funder),
+        entry.id,
+        entry.doi,
+        entry.repository.name if entry.repository else "",
+    )
+    text = plain_text(unsafe_html(entry.text.markdown[:_LONGEST_TEXT])) if entry.text else ""
+    return (
+        f'<html lang="en"><head><meta data-pagefind-meta="page[content]" content="{entry.page}">'
+        f'<meta data-pagefind-meta="type[content]" content="{escape(_label(entry))}"></head>'
+        f'<body><h1 data-pagefind-weight="10">{escape(entry.name)}</h1>'
+        f'<p data-pagefind-weight="4">{escape(entry.description)}</p><p>{escape(text)}</p>'
+        f'<p data-pagefind-weight="3">{escape(", ".join(filter(None, facts)))}</p></body></html>'
+    )
+
+
+def _run_pagefind(folder: Path) -> None:
+    from pagefind_bin import get_executable
+
+    # In an empty environment and folder, no pagefind.yml or PAGEFIND_ variable can steer it.
+    command = [str(get_executable()), "--site", ".", "--silent"]
+    result = subprocess.run(command, cwd=folder, env={}, capture_output=True, check=False)
+    if result.returncode:
+        cause = result.stderr.decode(errors="replace").strip() or f"exit {result.returncode}"
+        raise HarvesterError(f"Pagefind could not build the search index: {cause}")
+
+
+def _squashed(name: str) -> str:
+    """Letters and digits alone, so that `minedd` is `MINE-DD`."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", name).lower()))
+
+
+def _name_shelves(catalogue: Catalogue) -> Iterator[tuple[str, str]]:
+    """A name is filed by its first two letters and its last two: one slip cannot spoil both."""
+    shelves: list[list[tuple[str, ...]]] = [[] for _ in range(_SHELVES)]
+    for entry in catalogue.entries.values():
+        names = (entry.name, *entry.other_names, entry.id.rpartition("/")[2])
+        for key in dict.fromkeys(_squashed(n) for n in names if len(n) <= _LONGEST_NAME):
+            row = key, entry.page, entry.name[:_LONGEST_NAME], _label(entry)
+            for shelf in {sum(map(ord, end)) % _SHELVES for end in (key[:2], key[-2:]) if end}:
+                shelves[shelf].append(row)
+    for number, rows in enumerate(shelves):
+        listed = json.dumps(rows, ensure_ascii=False, separators=(",", ":"))
+        yield f"{addresses.SEARCH}names/{number}.json", listed

@@ -1,0 +1,162 @@
+"""The JSON Schema of catalogue.json. Later formats may add fields, so it forbids none."""
+
+from typing import Any
+
+from harvester.formats.registry import FORMAT_NAMES
+from harvester.model.facts import LinkRole
+from harvester.model.problems import Severity
+from harvester.model.relations import RELATION_KINDS
+from harvester.publish.catalogue_json import FORMAT_VERSION
+
+Schema = dict[str, Any]
+
+
+def _text(description: str = "", **more: object) -> Schema:
+    return {"type": "string", "minLength": 1, **_said(description), **more}
+
+
+def _said(description: str) -> Schema:
+    return {"description": description} if description else {}
+
+
+def _texts(*names: str) -> dict[str, Schema]:
+    return {name: _text() for name in names}
+
+
+def _flag(description: str) -> Schema:
+    return {"type": "boolean", "description": description}
+
+
+def _list(item: Schema, description: str = "") -> Schema:
+    return {"type": "array", **_said(description), "items": item}
+
+
+def _record(properties: dict[str, Schema], *required: str) -> Schema:
+    return {"type": "object", "required": list(required), "properties": properties}
+
+
+def _named(name: str) -> Schema:
+    return {"$ref": f"#/$defs/{name}"}
+
+
+def _date(description: str) -> Schema:
+    pattern = r"^\d{4}(-\d\d(-\d\d(T.+)?)?)?$"
+    return _text(f"{description} ISO 8601, as precise as the source.", pattern=pattern)
+
+
+_ORGANISATION = _record(_texts("name", "url", "identifier"), "name")
+_PERSON = _record(
+    {
+        **_texts("name", "given", "particle", "family", "suffix", "url", "identifier"),
+        "roles": _list(_text(), "Such as author, contributor or maintainer."),
+        "orcid": _text(pattern=r"^(\d{4}-){3}\d{3}[\dX]$"),
+        "github": _text("The login."),
+        "email": _text("Only if the curator publishes e-mail addresses."),
+        "affiliations": _list(_named("organisation")),
+        "is_organisation": _flag("It is an organisation, not a person."),
+        "page": _text("From the site's root. The same for all mentions of one person."),
+    },
+    "name",
+)
+_RELATION = _record(
+    {
+        "kind": {"enum": list(RELATION_KINDS)},
+        "target": _text("Another entry's id. Absent for a thing outside the catalogue."),
+        "label": _text("As written, where there is no target."),
+        "url": _text(),
+        "version": _text("The version that a requirement asks for."),
+    },
+    "kind",
+)
+_PUBLICATION = _record(
+    {
+        "role": _text("Such as preferred-citation or main-publication."),
+        "text": _text("The reference, where the source gives it as free text."),
+        **_texts("type", "title", "date", "venue", "publisher", "volume", "issue", "pages"),
+        **_texts("version", "isbn", "issn", "doi", "url"),
+        "authors": _list(_named("person")),
+        "editors": _list(_named("person")),
+    },
+    "role",
+)
+_LINK = _record({"role": {"enum": list(LinkRole)}, **_texts("url", "label", "path")}, "role")
+_ENTRY = _record(
+    {
+        "id": _text("As declared, or else derived from the repository and path."),
+        "kind": {"enum": ["component", "container"]},
+        "implied": _flag("A container that is named but never declared."),
+        "type": _text("One of Reeco's types, or the author's own label."),
+        "name": _text(),
+        "other_names": _list(_text()),
+        "description": _text(),
+        "page": _text("From the site's root."),
+        "iri": _text("Its @id in linked data."),
+        "repository": _text("As owner/name."),
+        "repository_url": _text(),
+        "stars": {"type": "integer"},
+        "archived": _flag("Its repository is archived."),
+        "stale": _flag("Its repository could not be reached, so the stored copy was used."),
+        "outdated": _flag("A file can no longer be read, so its last good version was used."),
+        "version": _text("As typed."),
+        "released": _date("When that version came out."),
+        "released_as_typed": _text("Given when the date was ambiguous or impossible."),
+        "created": _date("When it was begun."),
+        "updated": _date("Its repository's last change, or else its own latest date."),
+        "status": _text(),
+        "doi": _text("Its own DOI, bare."),
+        "identifiers": _list(_record(_texts("scheme", "value", "description"), "scheme", "value")),
+        "licences": _list(_record(_texts("spdx", "name", "url"), "name")),
+        "licence_expression": _text("Where the source combines licences with AND, OR or WITH."),
+        "copyright": _text(),
+        "credits": _list(_text()),
+        "free_to_use": _flag("Whether it costs nothing."),
+        "keywords": _list(_text()),
+        "languages": _list(_text(), "Programming languages."),
+        "people": _list(_named("person"), "In the source's order."),
+        "links": _list(_LINK),
+        "relations": _list(_RELATION, "Membership stands at both ends, others where declared."),
+        "publications": _list(_PUBLICATION),
+        "funding": _list(
+            _record({"funder": _named("organisation"), **_texts("grant", "title", "url")})
+        ),
+        "extras": _list(_record({"term": {"type": "string"}, "value": {}}), "Terms with no field."),
+        "sources": _list(_record(_texts("path", "format"), "path", "format"), "By precedence."),
+        "exports": {
+            "type": "object",
+            "description": "The path of each export from the site's root, by format.",
+            "properties": _texts(*FORMAT_NAMES),
+        },
+    },
+    *("id", "kind", "name", "page"),
+)
+_PROBLEM = _record(
+    {
+        **_texts("repository", "path"),
+        "line": {"type": "integer", "minimum": 1},
+        "severity": {"enum": list(Severity)},
+        **_texts("code", "message", "remedy"),
+    },
+    *("severity", "code", "message"),
+)
+
+
+def catalogue_schema() -> Schema:
+    whole = {
+        "format": {"const": FORMAT_VERSION},
+        "title": _text(),
+        "url": _text("The site's root."),
+        "entries": _list(_named("entry")),
+        "problems": _list(_named("problem")),
+    }
+    return {
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        "title": "catalogue.json",
+        "description": "A whole catalogue. A value that is unknown is left out.",
+        **_record(whole, "format", "entries", "problems"),
+        "$defs": {
+            "entry": _ENTRY,
+            "person": _PERSON,
+            "organisation": _ORGANISATION,
+            "problem": _PROBLEM,
+        },
+    }
