@@ -40,18 +40,22 @@ class Directory:
         self._exact_qualified, self._other_ids, self._loose_ids = _Index(), _Index(), _Index()
         self._names, self._repositories, self._short_repositories = _Index(), _Index(), _Index()
         self._identities, self._files, self._addresses = _Index(), _Index(), _Index()
-        self._repository_addresses = _Index()
+        self._repository_addresses, self._aliases, self._loose_aliases = (
+            _Index(),
+            _Index(),
+            _Index(),
+        )
         for draft in drafts:
             self._add(draft)
         for old, draft in aliases.items():
-            self._other_ids.add(draft, [old])
-            self._loose_ids.add(draft, [name_key(old)])
-            self._identities.add(draft, [address_key(old)])
+            self._aliases.add(draft, [old])
+            self._loose_aliases.add(draft, [address_key(old) or name_key(old)])
 
     def by_id(self, label: str, repository: str) -> Iterator[Found]:
         """A repository that lost an id to another still means its own entry by it."""
         yield self._exact_qualified[f"{repository}/{label}"]
         yield self.ids[label]
+        yield self._aliases[label]
         yield self._other_ids[label]
         yield self._exact_qualified[label]
 
@@ -59,6 +63,7 @@ class Directory:
         key = name_key(label)
         yield self.qualified[name_key(f"{repository}/{label}")]
         yield self._loose_ids[key]
+        yield self._loose_aliases[key]
         yield self.qualified[key]
         yield self._names[f"{repository}\n{key}"]
         yield self._names[key]
@@ -71,6 +76,7 @@ class Directory:
         """By an id that is an address, a DOI, or the address of the entry's file or folder."""
         key = address_key(address)
         yield self._identities[key]
+        yield self._loose_aliases[key]
         yield self._files[_without_view(key)]
 
     def by_repository_address(self, address: str) -> Found:

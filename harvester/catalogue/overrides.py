@@ -20,6 +20,7 @@ from harvester.values.report import DateOrder, Report
 from harvester.values.tree import Mapping, Node, Scalar, Sequence
 
 IN_CONFIGURATION = Origin(format=CURATOR)
+_FIELDS = (*SINGLE_FIELDS, *JOINED_FIELDS, *PROFILES, "people")
 _ID_ALIASES = {"component-id": "id", "container-id": "id"}
 # An override is only a part of an annotation.
 _BESIDE_THE_POINT = (MISSING_TERM.name, MISMATCHED_KIND.name)
@@ -52,8 +53,11 @@ def apply_override(
             message = f"`remove` lists `{term}`, which the entry does not have."
             report.add(UNUSED_SETTING, None, message, "Correct the term, or take it off the list.")
     given = fields.unused()
-    for key, _ in given:
-        clear_term(entry, key.text)
+    for key, value in given:
+        # A value that cannot be read is reported below, and does not wipe out the file's.
+        alone = read_annotation(Mapping([(key, value)], 0), replace(report, problems=[]))
+        if any(has_value(alone, field) for field in _FIELDS):
+            clear_term(entry, key.text)
     _add(entry, read_annotation(Mapping(given, 0), report))
     entry.name = entry.name or new_id or entry.id
     problems += [
@@ -65,7 +69,7 @@ def apply_override(
 
 
 def _add(entry: Entry, given: Entry) -> None:
-    for name in (*SINGLE_FIELDS, *JOINED_FIELDS, *PROFILES, "people"):
+    for name in _FIELDS:
         if not has_value(given, name):
             continue
         value, kept = getattr(given, name), getattr(entry, name)

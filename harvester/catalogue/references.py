@@ -114,11 +114,10 @@ class Resolver:
         is_own_home = relation.url and found[0].repository == draft.repository
         if relation.outside_expected or is_own_home or not ids:
             return
+        written = relation.url or relation.label
         listed = ", ".join(f"`{entry_id}`" for entry_id in ids[:_LISTED])
         more = " and more" if len(found) > _LISTED else ""
-        message = (
-            f"`{_written(relation)}` fits several entries ({listed}{more}), so it leads to none."
-        )
+        message = f"`{written}` fits several entries ({listed}{more}), so it leads to none."
         self._report(
             AMBIGUOUS_REFERENCE, draft, relation, message, "Write the id of the one meant."
         )

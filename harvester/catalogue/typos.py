@@ -25,13 +25,19 @@ class Speller:
         self._nearest: dict[str, str] = {}
 
     def suggestion(self, key: str) -> str:
-        return self._ids.get(self._nearest_key(key), "")
+        return self._ids.get(self._nearest_key(key) or self._known_start(key), "")
 
     def is_slip(self, key: str) -> bool:
         """Whether the key is all but surely a typo, and not a sibling as `wp9` is of `wp1`."""
         nearest = self._nearest_key(key)
         same_numbering = _NUMBERING.findall(key) == _NUMBERING.findall(nearest)
         return len(nearest) > 4 and same_numbering and one_edit_apart(key, nearest)
+
+    def _known_start(self, key: str) -> str:
+        """`ada`, from `ada-the-archivist`."""
+        words = key[:_LONGEST].split("-")
+        starts = ("-".join(words[:length]) for length in range(len(words) - 1, 0, -1))
+        return next((start for start in starts if len(start) > 2 and start in self._ids), "")
 
     def _nearest_key(self, key: str) -> str:
         if key not in self._nearest:

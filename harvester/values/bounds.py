@@ -37,5 +37,9 @@ class Budget:
 
 def check_depth(depth: int, line: int) -> None:
     if depth > MAX_NESTING:
-        cause = f"The file passes the limit on nesting, which is {MAX_NESTING} levels."
-        raise OverLimitError(line, cause, "Nest lists and mappings less deeply.")
+        raise too_deep(line)
+
+
+def too_deep(line: int) -> OverLimitError:
+    cause = f"The file passes the limit on nesting, which is {MAX_NESTING} levels."
+    return OverLimitError(line, cause, "Nest lists and mappings less deeply.")

@@ -98,8 +98,10 @@ class Fields:
 
     def _use(self, term: str) -> list[tuple[Scalar, Node]]:
         folded = self._term(term)
+        if folded not in self._pairs:
+            return []
         self._used.add(folded)
-        return [pair for pair in self._pairs.get(folded, ()) if not shapes.is_empty(pair[1])]
+        return [pair for pair in self._pairs[folded] if not shapes.is_empty(pair[1])]
 
     def _note_repeats(self, pairs: list[tuple[Scalar, Node]]) -> None:
         lines: dict[str, int] = {}

@@ -45,6 +45,7 @@ _DETAILS = (*_SPELLINGS, "orcid", "github")
 _MARKDOWN = re.compile(r"\[([^\[\]]*+)\]\(([^\s()]++)\)")
 _BRACKETED = re.compile(r"<([^<>]*+)>|\(([^()]*+)\)|\[([^\[\]]*+)\]")
 _SPACED_ORCID = re.compile(r"(orcid(?:\.org/|:?)) (?=\d{4})", re.IGNORECASE)
+_ORCID_IN_GROUPS = re.compile(r"\b(\d{4})[ -](\d{4})[ -](\d{4})[ -](\d{3}[\dXx])\b")
 _CONTACT = re.compile(r"@|^(?:https?:|www\.|github[/:.]|orcid[:.])|^\d{4}-\d{4}-", re.IGNORECASE)
 _BRACKETS = r"<[^<>]*+>|\([^()]*+\)|\[[^\[\]]*+\]"
 _UNTIL_SEMICOLON = re.compile(rf"(?:{_BRACKETS}|[^;\n])++")
@@ -125,6 +126,7 @@ def _between_commas(text: str, *, in_list: bool) -> list[str]:
 
 def _from_text(person: Person, text: str, line: int, report: Report) -> Person:
     text = _SPACED_ORCID.sub(_join_orcid, " ".join(text.split()))
+    text = _ORCID_IN_GROUPS.sub(r"\1-\2-\3-\4", text)
     text = _MARKDOWN.sub(r"\1 <\2>", text)
     contacts = []
     for angled, rounded, squared in _BRACKETED.findall(text):

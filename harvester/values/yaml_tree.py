@@ -13,7 +13,7 @@ import yaml
 
 from harvester.model.codes import reading as codes
 from harvester.values import yaml_repairs
-from harvester.values.bounds import Budget, OverLimitError, check_depth
+from harvester.values.bounds import Budget, OverLimitError, check_depth, too_deep
 from harvester.values.report import Report
 from harvester.values.shapes import flatten
 from harvester.values.text import clean, quoted
@@ -168,6 +168,10 @@ def warn_of_stray_tabs(text: str, report: Report, first_line: int = 1) -> None:
 
 
 def _refuse(fault: yaml_repairs.Fault, lines: list[str], report: Report, first_line: int) -> None:
+    # libyaml looks far ahead, and so can reach its own limit before ours is checked.
+    if "nesting depth" in fault.problem:
+        too_deep(fault.index + first_line).tell(report)
+        return
     index, cause, remedy = yaml_repairs.explain(fault, lines)
     message = f"The YAML is not valid at {quoted(lines[index])}: {cause}. It was not read."
     report.add(codes.INVALID_YAML, index + first_line, message, remedy)
