@@ -12,6 +12,7 @@ from harvester import __version__
 from harvester.errors import HarvesterError
 from harvester.reporting.plain import printable
 from harvester.reporting.problems import warn
+from harvester.values.report import DateOrder
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -26,11 +27,6 @@ class OutputFormat(StrEnum):
     TEXT = "text"
     JSON = "json"
     GITHUB = "github"
-
-
-class DateOrder(StrEnum):
-    DMY = "dmy"
-    MDY = "mdy"
 
 
 Config = Annotated[
@@ -134,8 +130,7 @@ def check(
     """Say what is wrong in metadata files, and how to fix it."""
     from harvester.commands.check import run_check
 
-    order = date_order.value if date_order else None
-    raise typer.Exit(run_check(paths or [Path()], output, catalogue, config, order))
+    raise typer.Exit(run_check(paths or [Path()], output, catalogue, config, date_order))
 
 
 @app.command()
@@ -154,8 +149,7 @@ def convert(
     """Write one file in another format, to standard output."""
     from harvester.commands.convert import run_convert
 
-    order = date_order.value if date_order else None
-    raise typer.Exit(run_convert(file, to, entry, config, order))
+    raise typer.Exit(run_convert(file, to, entry, config, date_order))
 
 
 @app.command()

@@ -31,7 +31,7 @@ def run_convert(
     file: Path, to: str, entry_id: str, config: Path | None, order: DateOrder | None
 ) -> int:
     target = _format(to)
-    settings = load_settings(config, warn=warn) if config else Settings.model_construct()
+    settings = load_settings(config, warn=warn) if config else Settings.model_construct(sources=())
     snapshot = files_snapshot([file])
     reading = read_snapshot(snapshot, order or settings.date_order, {})[0]
     catalogue = link([reading], keep_emails=True, complete=False)
@@ -48,10 +48,8 @@ def run_convert(
     written = target.write(entry, export_context(catalogue, settings))
     if isinstance(written, Withheld):
         for need in written.missing:
-            place = "the configuration, given with --config" if need.in_configuration else ""
-            _say(
-                f"{target.label} needs {need.fact}. Add to {place or need.file or 'the annotation'}:"
-            )
+            place = "the file given with -c" if need.in_configuration else need.file
+            _say(f"{target.label} needs {need.fact}. Add to {place or 'the annotation'}:")
             _say(*(f"    {line}" for line in need.line.splitlines()))
         return 1
     sys.stdout.write(written)

@@ -7,6 +7,7 @@ as its vocabulary's bare term, or as it was typed where the vocabulary has no su
 from dataclasses import dataclass, field
 
 from harvester.model.facts import Identifier, Json
+from harvester.model.problems import Origin
 
 NO_LANGUAGE = "none"
 
@@ -42,6 +43,7 @@ class Product:
     url: str = ""
     identifier: str = ""
     type: str = ""
+    origin: Origin | None = field(default=None, compare=False)
 
 
 @dataclass(slots=True)

@@ -45,7 +45,8 @@ def fitted(text: str, size: float, room: float) -> str:
 
 def wrapped(text: str, size: float, room: float, lines: int) -> list[str]:
     """The text on at most so many lines, broken at spaces and after hyphens."""
-    done, line = [], ""
+    done: list[str] = []
+    line = ""
     for word in re.findall(r"[^\s_/-]*[\s_/-]?", " ".join(text[:200].split())):
         if line and len(done) < lines - 1 and text_width((line + word).rstrip(), size) > room:
             done.append(line)

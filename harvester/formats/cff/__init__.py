@@ -4,7 +4,7 @@ from harvester.formats.contract import ExportContext, Format, Withheld
 from harvester.model.entry import Entry
 from harvester.values.fields import fold
 from harvester.values.report import Report
-from harvester.values.tree import Mapping, Node
+from harvester.values.tree import Mapping, Node, Scalar
 
 _TELLING = frozenset({"title", "authors", "preferredcitation"})
 
@@ -12,6 +12,8 @@ _TELLING = frozenset({"title", "authors", "preferredcitation"})
 
 
 def _recognises(document: Node, path: str) -> bool:
+    if isinstance(document, Scalar):
+        return path.lower().endswith(".cff") and document.text.startswith("cff-version:")
     keys = {fold(key.text) for key, _ in document.pairs} if isinstance(document, Mapping) else set()
     return "cffversion" in keys or (path.lower().endswith(".cff") and bool(keys & _TELLING))
 

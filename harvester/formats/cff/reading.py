@@ -8,8 +8,9 @@ from harvester.formats.cff.references import read_reference
 from harvester.formats.software.credits import Credits
 from harvester.formats.software.identity import Claim, note_other_repository, settle_identifiers
 from harvester.formats.software.leftovers import keep_extras, note_origins, one_line
+from harvester.formats.software.prose import without_html
 from harvester.model.codes import software as codes
-from harvester.model.codes.reading import UNKNOWN_TYPE
+from harvester.model.codes.reading import REPAIRED_SYNTAX, UNKNOWN_TYPE
 from harvester.model.entry import Entry
 from harvester.model.facts import Identifier
 from harvester.values import shapes
@@ -20,7 +21,8 @@ from harvester.values.licences import read_licences
 from harvester.values.links import read_links
 from harvester.values.report import Report
 from harvester.values.text import quoted
-from harvester.values.tree import Mapping, Node
+from harvester.values.tree import Mapping, Node, Scalar
+from harvester.values.yaml_tree import parse_yaml
 
 _KNOWN = {fold(key): key for key in terms.KEYS}
 _TYPES = {"": "Software", "software": "Software", "dataset": "Dataset"}
@@ -45,13 +47,15 @@ _ORIGINS = {
 
 
 def read(document: Node, report: Report) -> list[Entry]:
+    if isinstance(document, Scalar):
+        return _read_quoted(document, report)
     if not isinstance(document, Mapping):
         return []
     fields = Fields(document, report, terms.ALIASES)
     entry = Entry(
         type=_read_type(fields),
         name=one_line(fields.text("title")),
-        description=fields.prose("abstract"),
+        description=without_html(fields.prose("abstract")),
         version=one_line(fields.text("version")),
         released=read_date(fields.scalar("date-released"), report),
         keywords=fields.texts("keywords", split=True),
@@ -73,6 +77,15 @@ def read(document: Node, report: Report) -> list[Entry]:
     keep_extras(fields, entry, "CITATION.cff", terms.KEYS, lambda key: _KNOWN.get(fold(key), ""))
     _report_missing(fields)
     return [entry]
+
+
+def _read_quoted(text: Scalar, report: Report) -> list[Entry]:
+    """A generator that serialises twice leaves the whole file as one text, under a `|`."""
+    message = "The whole file is one YAML text, not a list of keys. The keys in it were read."
+    remedy = "Remove the `|` or the quotes around it, and the indentation."
+    report.add(REPAIRED_SYNTAX, text.line, message, remedy)
+    inner = parse_yaml(text.text, report, text.line + 1)
+    return [entry for node in inner if isinstance(node, Mapping) for entry in read(node, report)]
 
 
 def _read_type(fields: Fields) -> str:

@@ -62,8 +62,9 @@ def _doi_among(identifiers: list[Node], report: Report) -> str:
 
 def _name(fields: Fields, key: str) -> str:
     node = fields.node(key)
-    is_entity = isinstance(node, Mapping)
-    return Fields(node, fields.report).text("name") if is_entity else shapes.flatten(node)
+    if isinstance(node, Mapping):
+        return Fields(node, fields.report).text("name")
+    return shapes.flatten(node)
 
 
 def _pages(fields: Fields) -> str:

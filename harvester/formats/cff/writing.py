@@ -98,6 +98,12 @@ def _identifier(found: Identifier) -> Record:
 
 def _links(entry: Entry) -> Record:
     links = {key: web_address(entry.url(role)) for key, role in terms.LINK_KEYS.items()}
+    # An annotation's `resource` is a file or a folder, which `repository` is not.
+    if not any(
+        link.role is LinkRole.RESOURCE and link.origin and link.origin.format == "cff"
+        for link in entry.links
+    ):
+        del links["repository"]
     if not entry.url(LinkRole.SOURCE) and entry.repository:
         links["repository-code"] = web_address(entry.repository.url)
     return links

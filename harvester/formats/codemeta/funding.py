@@ -23,6 +23,10 @@ def read_funding(fields: Fields) -> list[Funding]:
     report = fields.report
     funders = _funders(fields)
     grants = [grant for item in fields.items("funding") for grant in _grants(item, report)]
+    names = {funder.name for funder in funders}
+    grants = [
+        grant for grant in grants if grant.title not in names or grant != Funding(title=grant.title)
+    ]
     # With several funders, the file does not say whose grant is whose.
     if len(funders) == 1:
         grants = [replace(grant, funder=grant.funder or funders[0]) for grant in grants]

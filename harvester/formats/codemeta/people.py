@@ -27,9 +27,23 @@ def read_credits(fields: Fields) -> list[Person]:
     # `creator` is schema.org's other word for the author.
     creator = "creator" if fields.node("author") else "author"
     for term, role in {"author": "author", "creator": creator, **terms.PEOPLE_TERMS}.items():
-        credits.add(read_list(fields.node(term), fields.report, role))
+        node = fields.node(term)
+        if not (term == "copyrightHolder" and isinstance(node, Scalar)):
+            credits.add(read_list(node, fields.report, role))
     credits.add([p for agent in fields.items("agents") for p in _agent(agent, fields.report)])
     return credits.people
+
+
+def read_copyright(fields: Fields) -> str:
+    """A holder given as bare text may be a person or a body, so it is a notice and no credit."""
+    notice = fields.prose("copyrightNotice")
+    if not isinstance(fields.node("copyrightHolder"), Scalar):
+        return notice
+    holder = fields.text("copyrightHolder")
+    if holder in notice:
+        return notice
+    held = " ".join(filter(None, ("©", ", ".join(fields.texts("copyrightYear")), holder)))
+    return f"{held}. {notice}" if notice else held
 
 
 def read_list(node: Node | None, report: Report, role: str) -> list[Person]:

@@ -7,12 +7,13 @@ from harvester.formats.codemeta.contexts import WRITTEN, Context, context_of
 from harvester.formats.codemeta.funding import read_funding
 from harvester.formats.codemeta.graph import Graph, member, types_of
 from harvester.formats.codemeta.links import products, read_all_links
-from harvester.formats.codemeta.people import read_credits
+from harvester.formats.codemeta.people import read_copyright, read_credits
 from harvester.formats.codemeta.recognising import documents
-from harvester.formats.codemeta.requirements import read_relations, split_version
+from harvester.formats.codemeta.requirements import link_own_lists, read_relations, split_version
 from harvester.formats.codemeta.works import read_works
 from harvester.formats.software.identity import Claim, note_other_repository, settle_identifiers
 from harvester.formats.software.leftovers import keep_extras, note_origins, one_line
+from harvester.formats.software.prose import without_html
 from harvester.model.codes import software as codes
 from harvester.model.entry import Entry
 from harvester.model.facts import Extra, Json
@@ -44,7 +45,7 @@ _ORIGINS = {
     **{name: (term, "dateReleased") for name, term in terms.DATE_TERMS.items()},
     "status": ("developmentStatus",),
     "licences": ("license",),
-    "copyright": ("copyrightNotice",),
+    "copyright": ("copyrightNotice", "copyrightHolder"),
     "credits": ("creditText",),
     "free_to_use": ("isAccessibleForFree",),
     "keywords": ("keywords",),
@@ -87,6 +88,7 @@ def _read_subject(subject: Mapping, context: Context, report: Report) -> Entry:
     read_all_links(fields, entry)
     entry.people = read_credits(fields)
     entry.relations = read_relations(fields)
+    link_own_lists(entry, report)
     entry.publications = read_works(fields)
     entry.funding = read_funding(fields)
     _read_identifiers(fields, entry)
@@ -125,7 +127,7 @@ def _read_names(fields: Fields, entry: Entry) -> None:
 
 def _read_facts(fields: Fields, entry: Entry) -> None:
     report = fields.report
-    entry.description = fields.prose("description") or fields.prose("abstract")
+    entry.description = without_html(fields.prose("description") or fields.prose("abstract"))
     entry.version = one_line(fields.text("version") or fields.text("softwareVersion"))
     if shapes.flatten(member(fields.mapping, "softwareVersion")) == entry.version:
         fields.node("softwareVersion")  # Only a different one is worth keeping as an extra.
@@ -135,7 +137,7 @@ def _read_facts(fields: Fields, entry: Entry) -> None:
     entry.released = read_date(released, report)
     licensing = read_licences(fields.node("license"), report)
     entry.licences, entry.licence_expression = licensing.licences, licensing.expression
-    entry.copyright = fields.prose("copyrightNotice")
+    entry.copyright = read_copyright(fields)
     entry.credits = fields.texts("creditText")
     entry.free_to_use = fields.flag("isAccessibleForFree")
     entry.keywords = list(dict.fromkeys(_labels(fields, "keywords")))

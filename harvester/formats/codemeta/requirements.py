@@ -4,8 +4,10 @@ import re
 from dataclasses import replace
 
 from harvester.formats.codemeta import terms
-from harvester.formats.codemeta.graph import listed, member
+from harvester.formats.codemeta.graph import listed, member, without
 from harvester.formats.software.leftovers import one_line
+from harvester.model.entry import Entry
+from harvester.model.facts import Link, LinkRole
 from harvester.model.relations import Relation
 from harvester.values import shapes
 from harvester.values.fields import Fields
@@ -47,6 +49,30 @@ def read_relations(fields: Fields) -> list[Relation]:
         target = member(item, "relatedIdentifier") or item
         relations.append(_relation(target, kind, written or "relationships", report))
     return list(dict.fromkeys(filter(None, relations)))
+
+
+def link_own_lists(entry: Entry, report: Report) -> None:
+    """The address of its own `requirements.txt` lists what it needs, and is not such a thing."""
+    homes = filter(None, (report.repository.url, entry.url(LinkRole.SOURCE)))
+    starts = tuple(
+        home.lower().rstrip("/") + tail
+        for home in homes
+        for tail in ("#", "/#", "/blob/", "/-/blob/")
+    )
+    relations = []
+    for relation in entry.relations:
+        if (
+            relation.kind == "reuses"
+            and not relation.label
+            and relation.url.lower().startswith(starts)
+        ):
+            link = Link(
+                LinkRole.DOCUMENTATION, relation.url, "Requirements", origin=relation.origin
+            )
+            entry.links.append(link)
+        else:
+            relations.append(relation)
+    entry.relations = relations
 
 
 def _requirements(node: Node | None, report: Report) -> list[Node]:
@@ -100,7 +126,9 @@ def _from_node(fields: Fields, kind: str, term: str) -> Relation | None:
     url = next(filter(None, (identifier_url(parse_identifier(name)) for name in names)), "")
     label = one_line(next(iter(fields.texts("name")), ""))
     if not (label or url):
-        return read_relation(fields.mapping, fields.report, kind, term)
+        label = next(filter(None, names), "") or shapes.flatten(without(fields.mapping, "@type"))
+    if not (label or url):
+        return None
     version = fields.text("version") or fields.text("softwareVersion")
     origin = fields.report.origin(fields.mapping.line)
     return Relation(kind, label, url, term=term, version=version, origin=origin)

@@ -1,9 +1,12 @@
 """Citations as publications. However a citation is typed, it is never an entry."""
 
+from dataclasses import replace
+
 from harvester.formats.codemeta import terms
 from harvester.formats.codemeta.graph import has_type, listed, member, types_of
 from harvester.formats.codemeta.people import read_list
 from harvester.formats.software.leftovers import one_line
+from harvester.formats.software.prose import without_braces
 from harvester.formats.software.works import from_text
 from harvester.model.facts import Publication
 from harvester.values import shapes
@@ -21,12 +24,13 @@ _PERIODICAL = frozenset({"periodical"})
 
 
 def read_works(fields: Fields) -> list[Publication]:
-    works = (
-        _work(item, role, fields.report)
-        for term, role in _ROLES.items()
-        for item in fields.items(term)
-    )
-    return list(dict.fromkeys(filter(None, works)))
+    """A work that is given in the same words under both terms is listed once."""
+    works: dict[Publication, Publication] = {}
+    for term, role in _ROLES.items():
+        for item in fields.items(term):
+            work = _work(item, role, fields.report)
+            works.setdefault(replace(work, role=""), work)
+    return list(works.values())
 
 
 def _work(node: Node, role: str, report: Report) -> Publication:
@@ -48,7 +52,7 @@ def _work(node: Node, role: str, report: Report) -> Publication:
         role,
         text=one_line(fields.text("creditText") or ("" if fields.has("name") else _text(fields))),
         type=next(filter(None, map(terms.WORK_TYPES.get, types_of(node))), ""),
-        title=one_line(fields.text("name")),
+        title=without_braces(fields.text("name")),
         authors=tuple(read_list(fields.node("author"), report, "author")),
         editors=tuple(read_list(fields.node("editor"), report, "editor")),
         date=date.iso if date else "",

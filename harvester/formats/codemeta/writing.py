@@ -21,6 +21,7 @@ _LINK_TERMS[LinkRole.CHANGELOG] = "releaseNotes"
 _RELATION_TERMS = {kind: term for term, kind in reversed(terms.RELATION_TERMS.items())}
 _RELATION_TERMS["extends"] = "isBasedOn"
 _PEOPLE_TERMS = {role: term for term, role in terms.PEOPLE_TERMS.items()}
+_PEOPLE_TERMS |= {role: role for role in ("provider", "publisher", "producer", "sponsor", "funder")}
 _PRODUCTS = {kind: name for name, kind in terms.PRODUCT_TYPES.items() if kind != "Application"}
 _ABOUT_IT = frozenset({"preferred-citation", "main-publication", "publication"})
 _EXTRA_TERMS = {fold(term): term for term in terms.SPELLINGS if term[0].islower()}

@@ -91,6 +91,7 @@ INDICATORS = WordList(
         "versioning_standards_use": "Versioning standards",
     },
     ("w3id.org/everse/i/indicators/", "w3id.org/everse/rsqi#", "ind:", "rsqi:"),
+    hint="Give the id of one of EVERSE's indicators, such as `software_has_tests`.",
 )
 
 CLUSTERS = WordList(

@@ -89,12 +89,14 @@ AVAILABILITY = _Places(
     },
     (f"{_SSHOC}eosc-geographical-availability/", "eoscgeoavail:"),
     {"world": "ww", "global": "ww"},
+    "Give a country's name or two-letter code, `eu`, `eo` for Europe or `ww` for the world.",
 )
 
 LANGUAGES = _Languages(
     "language",
     {},
     ("lexvo.org/id/iso639-3/", "lexvo.org/id/iso-639-3/", "lexvo-iso639-3:", "iso639-3:"),
+    hint="Give the language's English name or its ISO 639 code, such as `nld`.",
 )
 
 # The main classes of the Library of Congress Classification.
@@ -126,6 +128,7 @@ DISCIPLINES = _Disciplines(
     },
     ("id.loc.gov/authorities/classification/", "loc:classification/", "loc:", "lcc:"),
     {"classification": "all"},
+    "Give a code from id.loc.gov/authorities/classification, such as `PA3000-PA3049`, or `all`.",
 )
 
 

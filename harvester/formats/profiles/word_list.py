@@ -21,8 +21,10 @@ class WordList:
         labels: dict[str, str],
         prefixes: Iterable[str] = (),
         aliases: dict[str, str] | None = None,
+        hint: str = "",
     ) -> None:
         self.noun = noun
+        self.hint = hint  # What to write, where the list is too long to show.
         self.labels = labels
         self._prefixes = tuple(prefix.lower() for prefix in prefixes)
         self._aliases = aliases or {}

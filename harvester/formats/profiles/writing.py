@@ -25,7 +25,7 @@ def first(values: Iterable[str]) -> str:
     return next(filter(None, values), "")
 
 
-def dump_json(document: Record) -> str:
+def dump_json(document: Record | list[Record]) -> str:
     return json.dumps(document, ensure_ascii=False, indent=2) + "\n"
 
 

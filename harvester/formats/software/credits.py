@@ -57,7 +57,13 @@ def _is_same(known: Person, other: Person) -> bool:
     same_name = known.name.casefold() == other.name.casefold()
     if same_name or _is_nameless(known) or _is_nameless(other):
         return True
-    return same_family and bool(known.orcid and other.orcid)
+    # A family name alone may be a relative's, and a profile alone may have been pasted.
+    profiles = (
+        (known.orcid, other.orcid),
+        (known.github, other.github),
+        (known.email, other.email),
+    )
+    return same_family and any(ours and ours == theirs for ours, theirs in profiles)
 
 
 def _joined(known: Person, other: Person) -> Person:

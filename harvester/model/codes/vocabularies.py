@@ -20,6 +20,18 @@ INCOMPLETE_VALUE = Code(
     "A value lacks a part without which it means nothing, as with an attribution that names no "
     "agent. It is left out.",
 )
+UNKNOWN_PART = Code(
+    "unknown-part",
+    Severity.WARNING,
+    "A structured value, such as an organisation or a parameter, has a part that its vocabulary "
+    "does not define. The rest of the value is read.",
+)
+MISPLACED_TERM = Code(
+    "misplaced-term",
+    Severity.NOTE,
+    "An annotation uses a term for services, software or guidelines on an entry of another type. "
+    "It is kept and shown as written.",
+)
 RETIRED_TERM = Code(
     "retired-term",
     Severity.WARNING,

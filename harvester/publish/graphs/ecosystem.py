@@ -1,4 +1,4 @@
-"""The whole catalogue as a ring: entry by entry while names can be read, and group by group after."""
+"""The whole catalogue as a ring: entry by entry while names can be read, then group by group."""
 
 import math
 from collections import Counter
@@ -93,7 +93,8 @@ def _of_entries(groups: list[MapGroup], arrows: list[Arrow]) -> str:
         lines.append(
             _line(path, numbers[source], numbers[target], f'class="family-{family(target)}"')
         )
-    note = "A line is a relation, in the colour of the entry referred to. Larger dots are referred to more."
+    note = "A line is a relation, in the colour of the entry referred to."
+    note += " Larger dots are referred to more."
     if len(pairs) > MAX_LINES:
         note += f" {MAX_LINES:,} of {len(pairs):,} are drawn."
     return _frame(radius + _NAME_ROOM + 16, lines, shapes, note)

@@ -16,7 +16,7 @@ from harvester.publish.pages.assets import files_below
 _REFERENCE = re.compile(r'(<(?:a|img)\b[^>]*?\b(?:href|src)=")([^"]*)')
 _TITLE = re.compile(r"<h1[^>]*>(.*?)</h1>", re.DOTALL)
 _SCROLLING = re.compile(r"<(pre|table)>")
-_EXTENSIONS = {
+_EXTENSIONS: dict[str, dict[str, object]] = {
     "abbr": {},
     "admonition": {},
     "attr_list": {},

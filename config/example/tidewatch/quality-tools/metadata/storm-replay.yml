@@ -1,0 +1,17 @@
+# A Reeco annotation whose extra terms give an EVERSE record. It is invented.
+component-id: storm-replay
+type: CLITool
+name: Storm Replay
+description: An invented test bench that replays past storms and fails when a forecast has got worse.
+work-package: WP2
+website: https://tools.example.org/storm-replay/
+licence: Apache-2.0
+contributors:
+  - Mira Okonkwo
+related-components:
+  - reuses: [surge-forecast, tide-gauge-records]
+application-category: ResearchInfrastructureSoftware
+how-to-use: [command-line, library]
+quality-dimension: [reliability, functional suitability]
+improves-indicator: software_has_tests
+applies-to-language: Python

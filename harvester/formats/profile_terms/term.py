@@ -1,0 +1,87 @@
+"""One fact of a profile: what an annotation and the vocabulary call it, and how it is read."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from harvester.formats.profiles.reading import Unlisted, read_words, references, web_addresses
+from harvester.formats.profiles.word_list import WordList
+from harvester.formats.profiles.writing import Record, first
+from harvester.values import shapes
+from harvester.values.fields import Fields
+from harvester.values.report import Report
+from harvester.values.tree import Node, Sequence
+
+
+class Shape(NamedTuple):
+    """A kind of value. `write` gives what an annotation holds, which `read` accepts again."""
+
+    read: Callable[[Node, Report], Any]
+    write: Callable[[Any], Any]
+    schema: Record
+
+
+class Term(NamedTuple):
+    name: str
+    native: str  # In the vocabulary's own files.
+    attribute: str  # Of the profile in the model.
+    shape: Shape
+    description: str
+    # Whether the term makes the profile apply to an entry of any type.
+    marks: bool = False
+
+    @property
+    def schema(self) -> Record:
+        return {"description": self.description, **self.shape.schema}
+
+
+def one_or_more(schema: Record) -> Record:
+    return {"anyOf": [schema, {"type": "array", "items": schema}]}
+
+
+def structured(read: Callable[[Node, Report], list[Any]], write: Callable[[Any], Any]) -> Shape:
+    """A list of values that have parts, each given as a mapping or by its main part alone."""
+    schema = one_or_more({"type": ["string", "object"]})
+    return Shape(read, lambda values: [*map(write, values)], schema)
+
+
+def words(word_list: WordList, unlisted: Unlisted) -> Shape:
+    def read(node: Node, report: Report) -> list[str]:
+        return read_words(node, word_list, unlisted, report)
+
+    return Shape(read, list, one_or_more({"type": "string", "examples": [*word_list.labels]}))
+
+
+def word(word_list: WordList, unlisted: Unlisted) -> Shape:
+    def read(node: Node, report: Report) -> str:
+        scalar = shapes.as_scalar(node, report)
+        return first(read_words(scalar, word_list, unlisted, report, split=False))
+
+    return Shape(read, str, {"type": "string", "examples": [*word_list.labels]})
+
+
+def _read_references(node: Node, report: Report) -> list[str]:
+    return list(dict.fromkeys(scalar.text for scalar in references(node, report)))
+
+
+def _read_reference(node: Node, report: Report) -> str:
+    return shapes.as_text(Sequence([*references(node, report)], node.line), report)
+
+
+_TEXTS = one_or_more({"type": "string"})
+TEXT = Shape(shapes.as_text, str, {"type": ["string", "number"]})
+TEXTS = Shape(shapes.as_texts, list, _TEXTS)
+NAMES = Shape(lambda node, report: shapes.as_texts(node, report, split=True), list, _TEXTS)
+REFERENCE = Shape(_read_reference, str, {"type": ["string", "number"]})
+REFERENCES = Shape(_read_references, list, _TEXTS)
+ADDRESSES = Shape(web_addresses, list, _TEXTS)
+
+
+def fill(profile: object, terms: tuple[Term, ...], fields: Fields, *, native: bool) -> bool:
+    """Reads each term into the profile, and says whether any had a value."""
+    found = False
+    for term in terms:
+        node = fields.node(term.native if native else term.name)
+        if node and (value := term.shape.read(node, fields.report)):
+            setattr(profile, term.attribute, value)
+            found = True
+    return found
