@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from importlib import import_module
 from urllib.parse import quote
 
 from harvester.model.catalogue import Catalogue
@@ -60,3 +61,14 @@ class Format:
     # Handed one parsed document and its path. Both are absent if the format is only written.
     recognises: Callable[[Node, str], bool] | None = None
     read: Callable[[Node, Report], list[Entry]] | None = None
+
+
+# A file is shown to many formats and read by one, so readers and writers are loaded on first use.
+
+
+def reader_in(module: str) -> Callable[[Node, Report], list[Entry]]:
+    return lambda document, report: import_module(module).read(document, report)
+
+
+def writer_in(module: str) -> Callable[[Entry, ExportContext], str | Withheld]:
+    return lambda entry, context: import_module(module).write(entry, context)

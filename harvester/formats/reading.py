@@ -166,10 +166,7 @@ def _recognise(document: Node, path: str, names: tuple[str, ...]) -> Format | No
     if is_empty(document):
         return None
     for name in names:
-        try:  # TEMPORARY
-            candidate = get_format(name)
-        except (ImportError, AttributeError):
-            continue
+        candidate = get_format(name)
         if candidate.recognises and candidate.recognises(document, path):
             return candidate
     return None

@@ -11,7 +11,7 @@ from tests.support.shared import ROOT
 EXAMPLE = ROOT / "config/example"
 PIECES = (
     *(bytes([mark]) for mark in b"\0\t\n\r \"#%&'()*,-./:;<>?@[\\]`{|}~\xff"),
-    *b"null [] {} \"\" true 1e999 -1 &a *a <<: !!x --- ... \\ud800 \\u0000 %00 <a> </a> &#0;".split(),
+    *b'null [] {} "" true 1e999 -1 &a *a <<: !!x --- ... \\ud800 \\u0000 %00 <a> </a> &#0;'.split(),
     *b"http:// https://[ mailto: doi: 10.1/ ../ 0000-00-00 9999-99 @id @graph @list @type".split(),
     *(text.encode() for text in ("²", "٣", "İ", "ß", "\u2028", "\u0301", "\xa0", "😀")),
     *(b"- ", b": ", b"\n  ", b"\n- ", b" and ", b" OR ", b" WITH ", b"9" * 5000),
@@ -32,7 +32,9 @@ def valid_files() -> list[tuple[str, bytes]]:
 
 def mutated(content: bytes, random: Random) -> bytes:
     for _ in range(random.choice((1, 1, 2, 4))):
-        content = random.choice((_splice, _shuffle_lines, _swap_value, _swap_value))(content, random)
+        content = random.choice((_splice, _shuffle_lines, _swap_value, _swap_value))(
+            content, random
+        )
     return content
 
 

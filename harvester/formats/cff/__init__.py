@@ -1,14 +1,11 @@
 """CITATION.cff: every version is read, and 1.2.0 is written."""
 
-from harvester.formats.contract import ExportContext, Format, Withheld
+from harvester.formats.contract import Format, reader_in, writer_in
 from harvester.model.entry import Entry
 from harvester.values.fields import fold
-from harvester.values.report import Report
 from harvester.values.tree import Mapping, Node, Scalar
 
 _TELLING = frozenset({"title", "authors", "preferredcitation"})
-
-# Most files are asked whether they are CFF, so the reader and the writer are loaded only on use.
 
 
 def _recognises(document: Node, path: str) -> bool:
@@ -16,18 +13,6 @@ def _recognises(document: Node, path: str) -> bool:
         return path.lower().endswith(".cff") and document.text.startswith("cff-version:")
     keys = {fold(key.text) for key, _ in document.pairs} if isinstance(document, Mapping) else set()
     return "cffversion" in keys or (path.lower().endswith(".cff") and bool(keys & _TELLING))
-
-
-def _read(document: Node, report: Report) -> list[Entry]:
-    from harvester.formats.cff.reading import read
-
-    return read(document, report)
-
-
-def _write(entry: Entry, _context: ExportContext) -> str | Withheld:
-    from harvester.formats.cff.writing import write
-
-    return write(entry)
 
 
 def _applies_to(entry: Entry) -> bool:
@@ -40,7 +25,7 @@ FORMAT = Format(
     filename="CITATION.cff",
     media_type="application/yaml",
     applies_to=_applies_to,
-    write=_write,
+    write=writer_in("harvester.formats.cff.writing"),
     crosswalk={
         "type": "type",
         "name": "title",
@@ -56,5 +41,5 @@ FORMAT = Format(
         "publications": "preferred-citation, references",
     },
     recognises=_recognises,
-    read=_read,
+    read=reader_in("harvester.formats.cff.reading"),
 )

@@ -6,7 +6,7 @@ from harvester.formats.cff import terms
 from harvester.formats.cff.licences import write_licences
 from harvester.formats.cff.people import web_address, write_list
 from harvester.formats.cff.references import valid_doi, write_reference
-from harvester.formats.contract import Withheld
+from harvester.formats.contract import ExportContext, Withheld
 from harvester.formats.profiles.writing import Need, Record, filled, missing_facts
 from harvester.formats.software.credits import with_role
 from harvester.model.entry import Entry
@@ -37,7 +37,7 @@ _NEEDS = {
 }
 
 
-def write(entry: Entry) -> str | Withheld:
+def write(entry: Entry, _context: ExportContext) -> str | Withheld:
     authors = with_role(entry, "author") or with_role(entry, "creator") or _contributors(entry)
     kind = "dataset" if entry.is_a("Data") else "software" if entry.is_a("Software") else ""
     released = entry.released.iso[:10] if entry.released else ""

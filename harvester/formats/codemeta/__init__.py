@@ -1,24 +1,8 @@
 """CodeMeta: every version is read, and 3.0 is written."""
 
 from harvester.formats.codemeta.recognising import recognises
-from harvester.formats.contract import ExportContext, Format
+from harvester.formats.contract import Format, reader_in, writer_in
 from harvester.model.entry import Entry
-from harvester.values.report import Report
-from harvester.values.tree import Node
-
-# Most files are asked whether they are CodeMeta, so the reader and the writer are loaded on use.
-
-
-def _read(document: Node, report: Report) -> list[Entry]:
-    from harvester.formats.codemeta.reading import read
-
-    return read(document, report)
-
-
-def _write(entry: Entry, context: ExportContext) -> str:
-    from harvester.formats.codemeta.writing import write
-
-    return write(entry, context)
 
 
 def _applies_to(entry: Entry) -> bool:
@@ -31,7 +15,7 @@ FORMAT = Format(
     filename="codemeta.json",
     media_type="application/ld+json",
     applies_to=_applies_to,
-    write=_write,
+    write=writer_in("harvester.formats.codemeta.writing"),
     crosswalk={
         "id": "identifier",
         "type": "@type, isSourceCodeOf",
@@ -59,5 +43,5 @@ FORMAT = Format(
         "extras": "those that CodeMeta defines",
     },
     recognises=recognises,
-    read=_read,
+    read=reader_in("harvester.formats.codemeta.reading"),
 )

@@ -1,27 +1,32 @@
 """Writes a data service in DataLad's 2024 schema, which asks for nothing but an identifier."""
 
 from collections.abc import Iterable
-from dataclasses import asdict
 from hashlib import sha256
 
 from harvester.formats.contract import ExportContext
+from harvester.formats.profile_terms.provenance import (
+    attribution,
+    characteristic,
+    influence,
+    parameter,
+)
 from harvester.formats.profiles import lookups
 from harvester.formats.profiles.addresses import as_uri, is_absolute, person_address
-from harvester.formats.profiles.roles import AGENT_ROLES, RELATION_ROLES, relation_kind
+from harvester.formats.profiles.roles import (
+    AGENT_ROLES,
+    QUALIFIED_SLOTS,
+    RELATION_ROLES,
+    RELATION_SLOTS,
+    relation_kind,
+)
 from harvester.formats.profiles.writing import Record, filled, first, unique
 from harvester.model.entry import Entry
 from harvester.model.facts import LinkRole
 from harvester.model.people import Person
-from harvester.model.profiles import Characteristic, DataService, Influence
+from harvester.model.profiles import DataService, Influence
 from harvester.values.yaml_tree import dump_yaml
 
 DOI_AGENCY = "https://doi.org"
-# The slots that state a relation, with its kind.
-RELATION_SLOTS = {
-    "is_part_of": "part-of",
-    "was_derived_from": "derived-from",
-    "was_generated_by": "generated-by",
-}
 
 
 def write(entry: Entry, context: ExportContext) -> str:
@@ -46,7 +51,7 @@ def write(entry: Entry, context: ExportContext) -> str:
         "endpoint_description": as_uri(first(service.endpoint_descriptions)),
         "download_url_template": service.download_template,
         "has_parameter": [*map(parameter, service.parameters)],
-        "has_property": [*map(_property, service.properties)],
+        "has_property": [*map(characteristic, service.properties)],
         "conforms_to": list(service.conforms_to),
         "is_about": list(service.about),
         "same_as": unique((*service.same_as, *same_as)),
@@ -79,32 +84,6 @@ def _identifiers(entry: Entry) -> list[Record]:
     return [filled({"notation": n, "schema_agency": by}) for n, by in agencies.items() if n]
 
 
-def parameter(found: Characteristic) -> Record:
-    return filled(asdict(found) | {"unit": ""})
-
-
-def _property(found: Characteristic) -> Record:
-    meta_type = "dlthing:QuantitativeProperty" if found.unit else ""
-    return filled(asdict(found) | {"meta_type": meta_type})
-
-
-def attribution(found: Influence) -> Record:
-    return filled(
-        {"agent": found.sources[0], "had_role": list(found.roles), "influencer": found.influencer}
-    )
-
-
-def influence(found: Influence) -> Record:
-    return filled(
-        {
-            "entity": list(found.sources),
-            "had_role": list(found.roles),
-            "had_activity": found.activity,
-            "influencer": found.influencer,
-        }
-    )
-
-
 def _qualified_relation(found: Influence) -> Record:
     return filled(influence(found) | {"meta_type": "dlprov:Derivation" * bool(found.activity)})
 
@@ -115,7 +94,7 @@ def _related(entry: Entry, context: ExportContext) -> dict[str, list[str]]:
         kind: [] for kind in (*RELATION_ROLES, *RELATION_SLOTS.values())
     }
     for relation in sorted(entry.relations, key=lambda found: found.term not in RELATION_SLOTS):
-        if relation.kind not in related or relation.term == "qualified_relation":
+        if relation.kind not in related or relation.term in QUALIFIED_SLOTS:
             continue
         given = relation.url or relation.label
         target = context.catalogue.entries.get(relation.target)

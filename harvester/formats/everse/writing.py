@@ -8,6 +8,7 @@ from harvester.formats.profiles import quality_words as words
 from harvester.formats.profiles.addresses import as_uri, is_absolute, is_web, person_address
 from harvester.formats.profiles.word_list import is_token
 from harvester.formats.profiles.writing import Need, Record, dump_json, filled, unique, withhold
+from harvester.formats.software.credits import with_role
 from harvester.model.entry import Entry
 from harvester.model.facts import LinkRole
 from harvester.model.people import Person
@@ -71,7 +72,7 @@ def _tool(entry: Entry, quality: Quality, context: ExportContext) -> Record:
             "appliesToProgrammingLanguage": quality.applies_to_languages,
             "usedBy": _communities(quality.communities),
             "author": [*map(_agent, lookups.creators(entry))],
-            "maintainer": [*map(_agent, lookups.with_role(entry, "maintainer"))],
+            "maintainer": [*map(_agent, with_role(entry, "maintainer"))],
         }
     )
 

@@ -1,6 +1,5 @@
 """The page's section for a data service."""
 
-import re
 from collections.abc import Iterable
 
 from harvester.formats.profile_display.parts import (
@@ -15,11 +14,10 @@ from harvester.formats.profile_display.parts import (
 from harvester.formats.profiles import lookups
 from harvester.formats.profiles.addresses import web_address
 from harvester.formats.profiles.roles import agent_role, relation_kind
+from harvester.formats.software.credits import with_role
 from harvester.model.catalogue import Catalogue
 from harvester.model.entry import Entry
 from harvester.model.profiles import Characteristic, DataService, Influence
-
-_PLACEHOLDER = re.compile(r"\{([^{}]+)\}")
 
 
 class _Names:
@@ -44,7 +42,9 @@ class _Names:
         return Value(name or label or identifier, web_address(identifier), note=note)
 
     def related(self, kind: str) -> list[Value]:
-        relations = (r for r in self._entry.relations if r.kind == kind)
+        relations = (
+            r for r in self._entry.relations if r.kind == kind and r.term != "qualified_derivation"
+        )
         return [self.value(r.url or r.label, label=r.label) for r in relations]
 
     def influenced(self, influences: Iterable[Influence]) -> list[Value]:
@@ -58,7 +58,7 @@ class _Names:
 def data_service_section(entry: Entry, catalogue: Catalogue) -> Section:
     service = entry.data_service or DataService()
     names = _Names(entry, service, catalogue)
-    contacts = [person_value(person) for person in lookups.with_role(entry, "contact")]
+    contacts = [person_value(person) for person in with_role(entry, "contact")]
     others = (i for i in service.influences if [*map(relation_kind, i.roles)] != ["serves"])
     found = rows(
         {
@@ -86,14 +86,14 @@ def data_service_section(entry: Entry, catalogue: Catalogue) -> Section:
     return Section("data-service", "Data service", found, tuple(t for t in tables if t.rows))
 
 
-def placeholders(template: str) -> list[str]:
-    return list(dict.fromkeys(_PLACEHOLDER.findall(template)))
-
-
 def _parameters(service: DataService) -> list[Characteristic]:
     """Those declared, then any that only the template names."""
     declared = {parameter.name for parameter in service.parameters}
-    others = (name for name in placeholders(service.download_template) if name not in declared)
+    others = (
+        name
+        for name in lookups.template_placeholders(service.download_template)
+        if name not in declared
+    )
     return [*service.parameters, *map(Characteristic, others)]
 
 

@@ -1,6 +1,9 @@
 """The terms for EVERSE's facts."""
 
-from harvester.formats.profile_terms.term import NAMES, REFERENCE, Term, words
+from collections.abc import Callable
+
+from harvester.formats.profile_terms.term import NAMES, REFERENCE, Profile, Term, words
+from harvester.formats.profiles.lookups import is_research_software
 from harvester.formats.profiles.quality_words import (
     CATEGORIES,
     CLUSTERS,
@@ -11,11 +14,12 @@ from harvester.formats.profiles.quality_words import (
 from harvester.formats.profiles.reading import Unlisted
 from harvester.model.codes import vocabularies as codes
 from harvester.model.entry import Entry
+from harvester.model.profiles import Quality
 from harvester.values.fields import Fields
 
 _INDICATORS = words(INDICATORS, Unlisted.KEPT_IF_A_TERM)
 
-TERMS = (
+_TERMS = (
     Term("tool-id", "@id", "identifier", REFERENCE, "Its address as an EVERSE tool.", marks=True),
     Term(
         "application-category",
@@ -78,12 +82,15 @@ TERMS = (
 )
 
 
-def finish(entry: Entry, fields: Fields, *, native: bool) -> None:
+def _finish(entry: Entry, fields: Fields, spelt: Callable[[str], str]) -> None:
     if entry.quality and entry.quality.addresses:
-        measures, improves, retired = (t.native if native else t.name for t in TERMS[4:7])
+        measures, improves, retired = map(spelt, ("measures", "improves", "addresses"))
         message = (
             f"`{retired}` does not say whether the tool measures or improves these indicators, "
             "and EVERSE no longer accepts it. They are exported as measured."
         )
         remedy = f"List each under `{measures}` or `{improves}`."
         fields.report.add(codes.RETIRED_TERM, fields.line(retired), message, remedy)
+
+
+QUALITY = Profile("quality", Quality, _TERMS, is_research_software, "software", _finish)

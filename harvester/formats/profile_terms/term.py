@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from harvester.formats.profiles.reading import Unlisted, read_words, references, web_addresses
 from harvester.formats.profiles.word_list import WordList
 from harvester.formats.profiles.writing import Record, first
+from harvester.model.entry import Entry
 from harvester.values import shapes
 from harvester.values.fields import Fields
 from harvester.values.report import Report
@@ -32,6 +33,34 @@ class Term(NamedTuple):
     @property
     def schema(self) -> Record:
         return {"description": self.description, **self.shape.schema}
+
+
+class Profile(NamedTuple):
+    """One vocabulary's terms, and the entries that they apply to."""
+
+    field: str  # Of the entry.
+    new: Callable[[], Any]
+    terms: tuple[Term, ...]
+    applies_to: Callable[[Entry], bool]
+    subject: str  # What it describes, for messages.
+    # Derives people and relations from the values, and checks them against each other.
+    finish: Callable[[Entry, Fields, Callable[[str], str]], None]
+
+    def read(self, fields: Fields, entry: Entry, *, native: bool) -> None:
+        """Its own file always gives the entry this profile. An annotation must have a value."""
+        names = {term.attribute: term.native if native else term.name for term in self.terms}
+        profile = getattr(entry, self.field) or self.new()
+        found = native
+        for term in self.terms:
+            node = fields.node(names[term.attribute])
+            if node and (value := term.shape.read(node, fields.report)):
+                setattr(profile, term.attribute, value)
+                found = True
+        if found:
+            setattr(entry, self.field, profile)
+            line = min(map(fields.line, filter(fields.has, names.values())), default=None)
+            entry.origins[self.field] = fields.report.origin(line or fields.mapping.line)
+            self.finish(entry, fields, names.__getitem__)
 
 
 def one_or_more(schema: Record) -> Record:
@@ -74,14 +103,3 @@ NAMES = Shape(lambda node, report: shapes.as_texts(node, report, split=True), li
 REFERENCE = Shape(_read_reference, str, {"type": ["string", "number"]})
 REFERENCES = Shape(_read_references, list, _TEXTS)
 ADDRESSES = Shape(web_addresses, list, _TEXTS)
-
-
-def fill(profile: object, terms: tuple[Term, ...], fields: Fields, *, native: bool) -> bool:
-    """Reads each term into the profile, and says whether any had a value."""
-    found = False
-    for term in terms:
-        node = fields.node(term.native if native else term.name)
-        if node and (value := term.shape.read(node, fields.report)):
-            setattr(profile, term.attribute, value)
-            found = True
-    return found

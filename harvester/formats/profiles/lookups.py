@@ -1,6 +1,9 @@
 """Which entries each profile applies to, and where its facts are found in the model."""
 
+import re
+
 from harvester.formats.profiles.addresses import is_web
+from harvester.formats.software.credits import with_role
 from harvester.model.catalogue import Catalogue
 from harvester.model.entry import Entry
 from harvester.model.facts import LinkRole
@@ -56,6 +59,10 @@ def endpoints(entry: Entry) -> list[str]:
     return [found] if found else []
 
 
+def template_placeholders(template: str) -> list[str]:
+    return list(dict.fromkeys(re.findall(r"\{([^{}]+)\}", template)))
+
+
 def product_targets(
     entry: Entry, products: list[Product], catalogue: Catalogue
 ) -> list[tuple[Product, Entry | None]]:
@@ -65,10 +72,6 @@ def product_targets(
         (product, catalogue.entries.get(ids.get((product.label, product.url), "")))
         for product in products
     ]
-
-
-def with_role(entry: Entry, *roles: str) -> list[Person]:
-    return [person for person in entry.people if any(role in roles for role in person.roles)]
 
 
 def creators(entry: Entry) -> list[Person]:

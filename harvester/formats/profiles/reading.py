@@ -41,6 +41,11 @@ def _identifying(item: Node) -> Node:
     return next(filter(None, (peeking.member(item, key) for key in _IDENTIFYING_KEYS)), item)
 
 
+def web_addresses(node: Node | None, report: Report) -> list[str]:
+    urls = (links.read_url(scalar, report) for scalar in references(node, report))
+    return list(dict.fromkeys(filter(None, urls)))
+
+
 def read_words(
     node: Node | None,
     word_list: WordList,
@@ -97,6 +102,21 @@ def report_unknown_parts(fields: Fields) -> None:
 def report_incomplete(fields: Fields, what: str, lacks: str) -> None:
     message = f"{what} has no {lacks}. It was left out."
     fields.report.add(codes.INCOMPLETE_VALUE, fields.mapping.line, message, f"Add its {lacks}.")
+
+
+def report_missing(fields: Fields, vocabulary: str, values: Mapping[str, object]) -> None:
+    """`values` has what was read for each mandatory term."""
+    for term in (term for term, value in values.items() if not value):
+        message = f"{vocabulary} requires `{term}`, which has no value. The rest was read."
+        fields.report.add(codes.MISSING_PROFILE_TERM, fields.line(term), message, f"Add `{term}`.")
+
+
+def report_unexported(fields: Fields, term: str, count: int, vocabulary: str) -> None:
+    if count > 1:
+        message = f"{vocabulary} has room for one `{term}`. The page shows all {count}."
+        fields.report.add(
+            codes.UNEXPORTED_VALUE, fields.line(term), message, "Put the main one first."
+        )
 
 
 def skip(fields: Fields, *terms: str) -> None:

@@ -24,6 +24,13 @@ RELATION_ROLES = {
     "documentation": "CiTO:isDocumentedBy",
     "related": "dcterms:relation",
 }
+# The slots that state a relation, with its kind.
+RELATION_SLOTS = {
+    "is_part_of": "part-of",
+    "was_derived_from": "derived-from",
+    "was_generated_by": "generated-by",
+}
+QUALIFIED_SLOTS = ("qualified_relation", "qualified_derivation")
 _AGENT_WORDS = {expand(role): word for word, role in AGENT_ROLES.items()}
 _RELATION_KINDS = {expand(role): kind for kind, role in RELATION_ROLES.items()}
 

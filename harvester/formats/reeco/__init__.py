@@ -2,26 +2,9 @@
 
 from typing import Any
 
-from harvester.formats.contract import ExportContext, Format
+from harvester.formats.contract import Format, reader_in, writer_in
 from harvester.formats.reeco import terms
 from harvester.formats.reeco.recognising import recognises
-from harvester.model.entry import Entry
-from harvester.values.report import Report
-from harvester.values.tree import Node
-
-# Every file is asked whether it is Reeco, so the reader and the writer are loaded only on use.
-
-
-def _read(document: Node, report: Report) -> list[Entry]:
-    from harvester.formats.reeco.reading import read
-
-    return read(document, report)
-
-
-def _write(entry: Entry, context: ExportContext) -> str:
-    from harvester.formats.reeco.writing import write
-
-    return write(entry, context)
 
 
 def annotation_schema() -> dict[str, Any]:
@@ -37,7 +20,7 @@ FORMAT = Format(
     filename="reeco.yml",
     media_type="application/yaml",
     applies_to=lambda entry: not entry.implied,
-    write=_write,
+    write=writer_in("harvester.formats.reeco.writing"),
     crosswalk={
         "id": "component-id, container-id",
         **terms.FIELD_TERMS,
@@ -57,5 +40,5 @@ FORMAT = Format(
         "extras": "each under its own name",
     },
     recognises=recognises,
-    read=_read,
+    read=reader_in("harvester.formats.reeco.reading"),
 )

@@ -1,5 +1,6 @@
 """An annotation as an entry."""
 
+from harvester.formats import profile_terms
 from harvester.formats.reeco import groups, terms
 from harvester.formats.reeco.misplaced import lift_misplaced_terms
 from harvester.formats.reeco.recognising import annotations
@@ -19,13 +20,6 @@ from harvester.values.report import Report
 from harvester.values.suggestions import closest
 from harvester.values.text import quoted
 from harvester.values.tree import Mapping, Node, Scalar
-
-try:  # TEMPORARY
-    from harvester.formats import profile_terms
-
-    profile_terms.read_profile_terms  # noqa: B018
-except (ImportError, AttributeError):
-    profile_terms = None
 
 _TYPE_SPELLINGS = {
     fold(spelling): entry_type.name
@@ -54,8 +48,7 @@ def read_annotation(annotation: Mapping, report: Report) -> Entry:
     entry.publications = groups.read_bibliography(fields)
     entry.funding = groups.read_funding(fields)
     _note_origins(fields, entry)
-    if profile_terms:
-        profile_terms.read_profile_terms(fields, entry, report)
+    profile_terms.read_profile_terms(fields, entry)
     _keep_extras(fields, entry)
     _report_missing(fields, entry)
     return entry
@@ -156,7 +149,7 @@ def _keep_extras(fields: Fields, entry: Entry) -> None:
 
 
 def _likely_term(written: str, fields: Fields) -> str:
-    names = [term.name for term in (*terms.TERMS, *(profile_terms.TERMS if profile_terms else ()))]
+    names = [term.name for term in terms.TERMS] + [term.name for term in profile_terms.TERMS]
     spellings = {fold(name): name for name in names}
     spellings |= {fold(alias): name for alias, name in terms.ALIASES.items()}
     guess = spellings.get(closest(fold(written), spellings), "")

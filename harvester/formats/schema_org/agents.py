@@ -4,6 +4,7 @@ from harvester.formats.contract import ExportContext
 from harvester.formats.profiles import lookups
 from harvester.formats.profiles.addresses import as_uri, is_web
 from harvester.formats.profiles.writing import Record, filled, unique
+from harvester.formats.software.credits import with_role
 from harvester.model.entry import Entry
 from harvester.model.facts import Funding
 from harvester.model.people import Organisation, Person
@@ -54,7 +55,7 @@ def organisation_node(organisation: Organisation, context: ExportContext) -> Rec
 
 def credits(entry: Entry, context: ExportContext) -> Record:
     creators = lookups.creators(entry)
-    maintainers = lookups.with_role(entry, "maintainer")
+    maintainers = with_role(entry, "maintainer")
     named = set(map(id, (*creators, *maintainers)))
     others = [person for person in entry.people if id(person) not in named]
     funders = unique(funding.funder for funding in entry.funding)

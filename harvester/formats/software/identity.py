@@ -53,10 +53,14 @@ def settle_identifiers(entry: Entry, claims: list[Claim], report: Report) -> Non
             entry.origins.setdefault("identifiers", report.origin(claim.line))
 
 
+def is_from_publisher(doi: str) -> bool:
+    return doi.casefold().startswith(_PUBLISHERS)
+
+
 def _why_a_paper(doi: str, work: Publication | None) -> str:
     if work and work.type in PAPERS:
         return "the file also cites it as a publication"
-    if doi.startswith(_PUBLISHERS):
+    if is_from_publisher(doi):
         return "it was issued by a publisher of papers"
     if work and not work.type and work.role != "reference" and not doi.startswith(_ARCHIVES):
         return "the file also gives it as the publication about the software"

@@ -26,8 +26,8 @@ UNKNOWN_PART = Code(
     "A structured value, such as an organisation or a parameter, has a part that its vocabulary "
     "does not define. The rest of the value is read.",
 )
-MISPLACED_TERM = Code(
-    "misplaced-term",
+TERM_OF_OTHER_TYPE = Code(
+    "term-of-other-type",
     Severity.NOTE,
     "An annotation uses a term for services, software or guidelines on an entry of another type. "
     "It is kept and shown as written.",

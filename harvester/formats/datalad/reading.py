@@ -1,0 +1,139 @@
+"""Each DataLad DataService as an entry."""
+
+from harvester.formats.datalad import FORMAT
+from harvester.formats.datalad.recognising import is_data_service, related, services
+from harvester.formats.profile_terms.data_service import DATA_SERVICE
+from harvester.formats.profile_terms.general import own_doi, read_identifiers
+from harvester.formats.profiles import peeking
+from harvester.formats.profiles.reading import references, report_missing, skip
+from harvester.formats.profiles.records import finish_record
+from harvester.formats.profiles.roles import RELATION_SLOTS
+from harvester.formats.profiles.word_list import fold
+from harvester.model.entry import Entry
+from harvester.model.facts import LinkRole
+from harvester.model.profiles import DataService
+from harvester.values.dates import read_date
+from harvester.values.fields import Fields
+from harvester.values.links import read_links, read_relation
+from harvester.values.report import Report
+from harvester.values.tree import Mapping, Node, Scalar, Sequence
+
+_ALIASES = {
+    "pid": "id",
+    "exact_mappings": "type",
+    "keywords": "keyword",
+    "identifiers": "identifier",
+    "schema_type": "meta_type",
+    "@type": "meta_type",
+}
+# The 2025 form holds these as attributes, each under a predicate of any namespace.
+_ATTRIBUTES = frozenset({"name", "title", "description", "identifier", "notation", "schemaagency"})
+_NAMING_AGENTS = ("contactpoint", "wasattributedto", "agent")
+
+Pair = tuple[Scalar, Node]
+
+
+def read(document: Node, report: Report) -> list[Entry]:
+    return [
+        _read_service(Fields(_in_2024_form(record, holder), report, _ALIASES))
+        for record, holder in services(document)
+    ]
+
+
+def _in_2024_form(record: Mapping, holder: Mapping | None) -> Mapping:
+    """With everything that it refers to under `relation`, wherever that was described."""
+    pairs = [
+        pair
+        for pair in _with_slots(record).pairs
+        if fold(pair[0].text) not in ("relation", "relations")
+    ]
+    plain = peeking.listed(peeking.members(record).get("relation"))
+    mentioned = {text for _, value in pairs for text in _texts(value)}
+    beside = (
+        other
+        for other in (related(holder) if holder else ())
+        if not is_data_service(other) and not mentioned.isdisjoint(_identifier(other))
+    )
+    described = (*related(record), *beside, *_inline_agents(record))
+    things: list[Node] = [
+        *(item for item in plain if isinstance(item, Scalar)),
+        *map(_with_slots, described),
+    ]
+    line = things[0].line if things else record.line
+    return Mapping([*pairs, (Scalar("relation", line), Sequence(things, line))], record.line)
+
+
+def _identifier(record: Mapping) -> list[str]:
+    return peeking.words(peeking.member(record, "id", "pid"))
+
+
+def _texts(node: Node) -> list[str]:
+    if isinstance(node, Scalar):
+        return [node.text]
+    inner = node.items if isinstance(node, Sequence) else [value for _, value in node.pairs]
+    return [text for item in inner for text in _texts(item)]
+
+
+def _inline_agents(record: Mapping) -> list[Mapping]:
+    keys = peeking.members(record)
+    attributions = map(peeking.members, peeking.listed(keys.get("qualifiedattribution")))
+    return [
+        agent
+        for members in (keys, *attributions)
+        for slot in _NAMING_AGENTS
+        for agent in peeking.listed(members.get(slot))
+        if isinstance(agent, Mapping) and _identifier(agent)
+    ]
+
+
+def _with_slots(record: Mapping) -> Mapping:
+    """The record with each attribute that has a slot moved into that slot."""
+    pairs: list[Pair] = []
+    for key, value in record.pairs:
+        if key.text != "attributes":
+            pairs.append((key, value))
+            continue
+        slots = [(item, _slot(item)) for item in peeking.listed(value)]
+        pairs += [slot for _, slot in slots if slot]
+        if others := [item for item, slot in slots if not slot]:
+            pairs.append((key, Sequence(others, value.line)))
+    return Mapping(pairs, record.line)
+
+
+def _slot(attribute: Node) -> Pair | None:
+    members = peeking.members(attribute)
+    name = "".join(peeking.words(members.get("predicate"))).rpartition(":")[2]
+    if fold(name) not in _ATTRIBUTES:
+        return None
+    inner = (
+        [(Scalar("attributes", attribute.line), members["attributes"])]
+        if "attributes" in members
+        else []
+    )
+    value = members.get("value") or _with_slots(Mapping(inner, attribute.line))
+    return Scalar(name, attribute.line), value
+
+
+def _read_service(fields: Fields) -> Entry:
+    report = fields.report
+    skip(fields, "meta_type", "@context")
+    entry = Entry(type="DataService")
+    for slot, kind in RELATION_SLOTS.items():
+        found = (
+            read_relation(s, report, kind, slot) for s in references(fields.node(slot), report)
+        )
+        entry.relations += filter(None, found)
+    DATA_SERVICE.read(fields, entry, native=True)
+    service = entry.data_service or DataService()
+    entry.id = service.identifier
+    entry.name = fields.text("name") or service.title or service.identifier
+    entry.description = fields.prose("description")
+    entry.version = fields.text("version")
+    entry.released = read_date(fields.scalar("date_published"), report)
+    entry.modified = read_date(fields.scalar("date_modified"), report)
+    entry.keywords = fields.texts("keyword", split=True)
+    entry.identifiers = read_identifiers(fields.node("identifier"), report)
+    entry.doi = own_doi(entry.identifiers)
+    entry.links = read_links(fields.node("landing_page"), report, LinkRole.HOMEPAGE)
+    report_missing(fields, "DataLad", {"id": entry.id})
+    return finish_record(entry, fields, "DataLad", DATA_SERVICE, FORMAT.crosswalk)

@@ -1,0 +1,28 @@
+"""EVERSE's Research Software schema, as the TechRadar uses it."""
+
+from harvester.formats.contract import Format, reader_in, writer_in
+from harvester.formats.everse.recognising import recognises
+from harvester.formats.profiles.lookups import is_research_software
+
+FORMAT = Format(
+    name="everse",
+    label="EVERSE",
+    filename="everse.json",
+    media_type="application/ld+json",
+    applies_to=is_research_software,
+    write=writer_in("harvester.formats.everse.writing"),
+    crosswalk={
+        "id": "@id",
+        "name": "name",
+        "description": "description",
+        "doi": "identifier",
+        "identifiers": "identifier",
+        "licences": "license",
+        "free_to_use": "isAccessibleForFree",
+        "people": "author, maintainer",
+        "links": "url",
+        "quality": "each attribute of the schema",
+    },
+    recognises=recognises,
+    read=reader_in("harvester.formats.everse.reading"),
+)

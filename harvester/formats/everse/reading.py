@@ -1,0 +1,70 @@
+"""Each EVERSE tool as an entry. Its context has faults, so a file is read as plain JSON."""
+
+import re
+
+from harvester.formats.everse import FORMAT
+from harvester.formats.everse.recognising import tools
+from harvester.formats.profile_terms.general import own_doi, read_identifiers
+from harvester.formats.profile_terms.quality import QUALITY
+from harvester.formats.profiles import peeking
+from harvester.formats.profiles.reading import references, report_missing, skip
+from harvester.formats.profiles.records import finish_record
+from harvester.formats.software.credits import Credits
+from harvester.model.entry import Entry
+from harvester.model.facts import LinkRole
+from harvester.model.profiles import Quality
+from harvester.values import shapes
+from harvester.values.fields import Fields
+from harvester.values.licences import read_licences
+from harvester.values.links import read_links
+from harvester.values.people import read_people
+from harvester.values.report import Report
+from harvester.values.tree import Mapping, Node, Scalar, Sequence
+
+_PREFIX = re.compile(r"(?:schema|rs|codemeta):|https?://\S+[/#]")
+_ALIASES = {"id": "@id", "type": "@type", "licence": "license"}
+
+
+def read(document: Node, report: Report) -> list[Entry]:
+    return [_read_tool(Fields(_unprefixed(tool), report, _ALIASES)) for tool in tools(document)]
+
+
+def _unprefixed(record: Mapping) -> Mapping:
+    def within(node: Node) -> Node:
+        if isinstance(node, Sequence):
+            return Sequence([*map(within, node.items)], node.line)
+        return _unprefixed(node) if isinstance(node, Mapping) else node
+
+    pairs = [(Scalar(_PREFIX.sub("", k.text, 1), k.line), within(v)) for k, v in record.pairs]
+    return Mapping(pairs, record.line)
+
+
+def _read_tool(fields: Fields) -> Entry:
+    report = fields.report
+    skip(fields, "@context", "@type", "$schema")
+    entry = Entry(type="Application")
+    QUALITY.read(fields, entry, native=True)
+    quality = entry.quality or Quality()
+    entry.id = quality.identifier
+    entry.name, entry.description = fields.text("name"), fields.prose("description")
+    entry.links = read_links(fields.node("url"), report, LinkRole.HOMEPAGE)
+    identifiers = Sequence([*references(fields.node("identifier"), report)], fields.mapping.line)
+    entry.identifiers = read_identifiers(identifiers, report)
+    entry.doi = own_doi(entry.identifiers)
+    entry.free_to_use = _is_free(fields)
+    licensing = read_licences(fields.node("license"), report)
+    entry.licences, entry.licence_expression = licensing.licences, licensing.expression
+    credited = Credits()
+    for role in ("author", "maintainer"):
+        credited.add(read_people(fields.node(role), report, role))
+    entry.people = credited.people
+    report_missing(fields, "The TechRadar", {"name": entry.name, "description": entry.description})
+    return finish_record(entry, fields, "EVERSE", QUALITY, FORMAT.crosswalk)
+
+
+def _is_free(fields: Fields) -> bool | None:
+    """The schema's first example says `free`."""
+    node = fields.node("isAccessibleForFree")
+    return [word.lower() for word in peeking.words(node)] == ["free"] or shapes.as_flag(
+        node, fields.report
+    )
