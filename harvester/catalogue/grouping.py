@@ -8,14 +8,17 @@ from harvester.catalogue.keys import address_key, name_key
 from harvester.catalogue.places import (
     described_folder,
     file_name,
+    first_name,
     folder_of,
     id_from_place,
+    is_named_for_format,
     is_software_file,
+    speaks_for_folder,
 )
-from harvester.formats.profiles.lookups import DEPLOYMENT_OF
 from harvester.model.codes.linking import UNMERGED_FILE
 from harvester.model.entry import Entry
 from harvester.model.problems import Problem
+from harvester.model.relations import DEPLOYMENT_OF
 
 PRECEDENCE = ("reeco", "codemeta", "skg-if", "datalad", "everse", "eosc", "schema-org", "cff")
 _RANKS = {name: rank for rank, name in enumerate(PRECEDENCE)}
@@ -61,6 +64,11 @@ class _Thing:
     @property
     def has_software_file(self) -> bool:
         return any(is_software_file(record.sources[0].path) for record in self.records)
+
+    @property
+    def describes_folder(self) -> bool:
+        paths = (record.sources[0].path for record in self.records)
+        return any(speaks_for_folder(path) or is_named_for_format(path) for path in paths)
 
     @property
     def deploys_software(self) -> bool:
@@ -160,10 +168,10 @@ def _sole_neighbour(thing: _Thing, settled: list[_Thing]) -> _Thing | None:
     if thing.has_software_file and (twin := _only(t for t in fitting if t.has_software_file)):
         return twin
     other = _only(fitting)
-    # Two freely named files, such as tools/a.json and tools/b.json, need more than a folder.
-    if other and (other.format == "reeco" or other.has_software_file or thing.has_software_file):
+    if other is None or thing.describes_folder or other.describes_folder:
         return other
-    return None
+    # Two freely named files, such as tools/a.yml and tools/b.json, need more than a folder.
+    return other if first_name(thing.path) == first_name(other.path) else None
 
 
 def _only(things: Iterable[_Thing]) -> _Thing | None:

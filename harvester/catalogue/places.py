@@ -4,6 +4,7 @@ from harvester.model.entry import Entry
 from harvester.model.problems import Origin
 
 _SOFTWARE_FILES = frozenset({"codemeta.json", "citation.cff"})
+_FORMAT_FILES = frozenset({"reeco", "skg-if", "everse", "dataservice", "eosc"})
 _METADATA_FOLDERS = frozenset({"metadata", "ecosystem", ".reeco", ".github"})
 
 
@@ -30,6 +31,16 @@ def is_software_file(path: str) -> bool:
 def speaks_for_folder(path: str) -> bool:
     """Whether, by convention, the file describes the folder that it is in."""
     return is_readme(path) or is_software_file(path)
+
+
+def is_named_for_format(path: str) -> bool:
+    """Such as `everse.json` or `reeco.yml`, which say nothing of what they describe."""
+    return file_name(without_extension(path)).lower().lstrip(".") in _FORMAT_FILES
+
+
+def first_name(path: str) -> str:
+    """`tool`, for both `tool.md` and `tool.everse.json`."""
+    return file_name(path).lower().partition(".")[0]
 
 
 def described_folder(path: str) -> str:

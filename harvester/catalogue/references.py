@@ -8,10 +8,9 @@ from harvester.catalogue.draft import Draft
 from harvester.catalogue.implied import CONTAINER_TYPES, ImpliedContainers
 from harvester.catalogue.keys import address_key, name_key
 from harvester.catalogue.places import origin_of
-from harvester.formats.profiles.lookups import DEPLOYMENT_OF
 from harvester.model.codes.linking import AMBIGUOUS_REFERENCE, SELF_REFERENCE, UNRESOLVED_REFERENCE
 from harvester.model.problems import Code, Problem
-from harvester.model.relations import Relation
+from harvester.model.relations import DEPLOYMENT_OF, Relation
 
 _LISTED = 4
 

@@ -35,6 +35,9 @@ RELATION_KINDS: dict[str, RelationKind] = {
     )
 }
 MEMBERSHIP = frozenset({"part-of", "has-part"})
+DEPLOYMENT_OF = "srv_deployment_of"
+# To programs a deployment is a reuse like any other. Pages call it by its name.
+SHOWN_KINDS = {"deploys": RelationKind("deploys", "Deploys", "Deployed as"), **RELATION_KINDS}
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,3 +52,7 @@ class Relation:
     version: str = ""  # The version that a requirement asks for.
     outside_expected: bool = False  # As for requirements: finding no entry is no problem.
     origin: Origin | None = field(default=None, compare=False)
+
+    @property
+    def shown_kind(self) -> str:
+        return "deploys" if self.term == DEPLOYMENT_OF else self.kind

@@ -9,6 +9,7 @@ from harvester.formats.contract import ExportContext
 from harvester.model.entry import Entry
 from harvester.model.types import describe_type
 from harvester.publish import downloads
+from harvester.publish.markdown.inline import unmarked
 from harvester.publish.markup import escape
 
 SITEMAP = "sitemap.xml"
@@ -32,7 +33,7 @@ def _item(entry: Entry, context: ExportContext) -> str:
         f'<link href="{escape(context.page_url(entry))}"/>'
         f"<updated>{_moment(entry.updated)}</updated>{authors}"
         f'<category term="{escape(describe_type(entry.type, entry.kind).label)}"/>'
-        f"<summary>{escape(entry.description or entry.name)}</summary></entry>\n"
+        f"<summary>{escape(unmarked(entry.description) or entry.name)}</summary></entry>\n"
     )
 
 

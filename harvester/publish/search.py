@@ -12,6 +12,7 @@ from harvester.model.catalogue import Catalogue
 from harvester.model.entry import Entry
 from harvester.model.types import describe_type
 from harvester.publish import addresses
+from harvester.publish.markdown.inline import unmarked
 from harvester.publish.markdown.sanitising import plain_text, unsafe_html
 from harvester.publish.markup import escape
 
@@ -55,12 +56,13 @@ def _document(entry: Entry) -> str:
         entry.doi,
         entry.repository.name if entry.repository else "",
     )
+    description = unmarked(entry.description)
     text = plain_text(unsafe_html(entry.text.markdown[:_LONGEST_TEXT])) if entry.text else ""
     return (
         f'<html lang="en"><head><meta data-pagefind-meta="page[content]" content="{entry.page}">'
         f'<meta data-pagefind-meta="type[content]" content="{escape(_label(entry))}"></head>'
         f'<body><h1 data-pagefind-weight="10">{escape(entry.name)}</h1>'
-        f'<p data-pagefind-weight="4">{escape(entry.description)}</p><p>{escape(text)}</p>'
+        f'<p data-pagefind-weight="4">{escape(description)}</p><p>{escape(text)}</p>'
         f'<p data-pagefind-weight="3">{escape(", ".join(filter(None, facts)))}</p></body></html>'
     )
 

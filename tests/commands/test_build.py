@@ -64,7 +64,8 @@ def test_the_summary_counts_what_was_added_changed_and_removed(run, hub, tool):
     assert "0 added, 1 changed, 0 removed" in run("build").stdout
     hub.delete(gone)
     hub.add("acme/new", {"README.md": annotation("new")})
-    assert "1 added, 0 changed, 1 removed" in run("build").stdout
+    # The work package and the project have other parts now.
+    assert "1 added, 2 changed, 1 removed" in run("build").stdout
 
 
 def test_harvest_then_offline_gives_the_same_site_without_a_request(run, hub, site):

@@ -157,7 +157,9 @@ def _labels(fields: Fields, term: str) -> list[str]:
 
 def _read_languages(fields: Fields, entry: Entry) -> None:
     """`Python 3` is filed under `Python`, and is also kept as written."""
-    written = {label: split_version(label) for label in _labels(fields, "programmingLanguage")}
+    labels = (Scalar(label, 0, False) for label in _labels(fields, "programmingLanguage"))
+    parts = (part.text for label in labels for part in shapes.split_list(label))
+    written = {part: split_version(part) for part in parts}
     entry.languages = list(dict.fromkeys(name for name, _ in written.values()))
     _keep(fields, entry, "programmingLanguage", [k for k, (_, v) in written.items() if v])
 

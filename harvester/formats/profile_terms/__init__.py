@@ -6,12 +6,13 @@ from harvester.formats.profile_terms.guideline import GUIDELINE, STANDARDS_TERM
 from harvester.formats.profile_terms.quality import QUALITY
 from harvester.formats.profile_terms.service import SERVICE
 from harvester.formats.profile_terms.term import Profile, Term
-from harvester.formats.profiles.lookups import DEPLOYMENT_OF, PRODUCT_KINDS
+from harvester.formats.profiles.lookups import PRODUCT_KINDS
 from harvester.formats.profiles.roles import QUALIFIED_SLOTS
 from harvester.formats.profiles.writing import Record
 from harvester.model.codes.vocabularies import TERM_OF_OTHER_TYPE
 from harvester.model.entry import Entry
 from harvester.model.facts import Extra
+from harvester.model.relations import DEPLOYMENT_OF
 from harvester.values import shapes
 from harvester.values.fields import Fields
 

@@ -2,11 +2,12 @@
 
 from harvester.formats.profile_terms.general import read_identifiers, write_identifier
 from harvester.formats.profiles.addresses import is_absolute, is_web
-from harvester.formats.profiles.lookups import DEPLOYMENT_OF, PRODUCT_KINDS
+from harvester.formats.profiles.lookups import PRODUCT_KINDS
 from harvester.formats.profiles.reading import parts, references, report_incomplete, skip
 from harvester.formats.profiles.writing import Record, filled
 from harvester.model.codes import vocabularies as codes
 from harvester.model.profiles import NO_LANGUAGE, Body, Product, Topic
+from harvester.model.relations import DEPLOYMENT_OF
 from harvester.values import shapes
 from harvester.values.fields import Fields
 from harvester.values.links import read_relation, read_url, split_label

@@ -11,7 +11,6 @@ from harvester.model.people import Person
 from harvester.model.profiles import Product, ResourceType, Right
 from harvester.model.types import describe_type
 
-DEPLOYMENT_OF = "srv_deployment_of"
 # The kind of relation that each of SKG-IF's references to a product states.
 PRODUCT_KINDS = {
     "cites": "related",

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from harvester.model.catalogue import Catalogue
 from harvester.model.entry import Entry
-from harvester.model.relations import RELATION_KINDS
+from harvester.model.relations import SHOWN_KINDS
 from harvester.model.types import describe_type
 from harvester.publish.addresses import family, root_from
 from harvester.publish.graphs.relations import Neighbours, neighbours
@@ -140,7 +140,7 @@ class _Picture:
         end = tip - side * 6 if pointed else tip
         self.line(f"M{x} {y}H{fork}")
         self._shapes.append(f'<g role="group" aria-label="{group.label}">')
-        self._label(RELATION_KINDS[group.kind].label.lower(), (x + fork) // 2, y)
+        self._label(SHOWN_KINDS[group.kind].label.lower(), (x + fork) // 2, y)
         shown = branch.shown
         left = min(tip, tip + side * self._node_width)
         for row in range(branch.rows):

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from harvester.model.catalogue import Catalogue
 from harvester.model.entry import Entry
-from harvester.model.relations import MEMBERSHIP, RELATION_KINDS
+from harvester.model.relations import MEMBERSHIP, SHOWN_KINDS
 
 # So that an arrow runs from what depends to what it depends on, and from a part to its whole.
 _TURNED = frozenset({"has-part", "reused-in", "produces"})
-_ORDER = {name: place for place, name in enumerate(RELATION_KINDS)}
+_ORDER = {name: place for place, name in enumerate(SHOWN_KINDS)}
 
 
 class Arrow(NamedTuple):
@@ -30,14 +30,14 @@ class Neighbours:
 
 def _arrow(source: Entry, kind: str, target: Entry) -> Arrow:
     if kind in _TURNED:
-        return Arrow(target, RELATION_KINDS[kind].inverse, source)
+        return Arrow(target, SHOWN_KINDS[kind].inverse, source)
     return Arrow(source, kind, target)
 
 
 def declared_arrows(entry: Entry, catalogue: Catalogue) -> Iterator[Arrow]:
     for relation in entry.relations:
         if relation.target and relation.target != entry.id:
-            yield _arrow(entry, relation.kind, catalogue.entries[relation.target])
+            yield _arrow(entry, relation.shown_kind, catalogue.entries[relation.target])
 
 
 def all_arrows(catalogue: Catalogue) -> list[Arrow]:
@@ -51,7 +51,7 @@ def neighbours(entry: Entry, catalogue: Catalogue) -> list[Neighbours]:
     arrows = list(declared_arrows(entry, catalogue))
     for backlink in catalogue.backlinks.get(entry.id, ()):
         if backlink.source is not entry:
-            arrows.append(_arrow(backlink.source, backlink.relation.kind, entry))
+            arrows.append(_arrow(backlink.source, backlink.relation.shown_kind, entry))
     groups: dict[tuple[str, bool], set[Entry]] = defaultdict(set)
     for source, kind, target in arrows:
         other = target if source is entry else source
@@ -67,4 +67,4 @@ def neighbours(entry: Entry, catalogue: Catalogue) -> list[Neighbours]:
 
 
 def _label(kind: str, outgoing: bool) -> str:
-    return RELATION_KINDS[kind].label if outgoing else RELATION_KINDS[kind].inverse_label
+    return SHOWN_KINDS[kind].label if outgoing else SHOWN_KINDS[kind].inverse_label

@@ -14,6 +14,7 @@ from harvester.formats.citation.text import formatted
 from harvester.model.entry import Entry
 from harvester.model.types import describe_type
 from harvester.publish import addresses
+from harvester.publish.markdown.inline import inline_html, unmarked
 from harvester.publish.pages import relations, wording
 from harvester.resources import TEMPLATES
 from harvester.values.identifiers import doi_url, identifier_url
@@ -57,12 +58,14 @@ def make_environment(theme: Path | None) -> jinja2.Environment:
         identifier_url=identifier_url,
         formatted=formatted,
         family=addresses.family,
+        inline_html=inline_html,
         number=wording.number,
         script_json=script_json,
         sentence_case=wording.sentence_case,
         shorten=wording.shorten,
         size=wording.size,
         type_label=type_label,
+        unmarked=unmarked,
         with_code=with_code,
     )
     environment.tests["address"] = wording.is_address

@@ -13,6 +13,7 @@ from harvester.formats.contract import ExportContext
 from harvester.formats.schema_org import nodes
 from harvester.model.entry import Entry
 from harvester.publish import addresses
+from harvester.publish.markdown.inline import unmarked
 from harvester.publish.pages import wording
 from harvester.publish.pages.assets import image_address
 from harvester.publish.pages.curator import OwnPages, render_prose
@@ -38,7 +39,7 @@ class Page:
 
 
 def summary(entry: Entry) -> str:
-    return wording.shorten(entry.description, _SUMMARY_LENGTH)
+    return wording.shorten(unmarked(entry.description), _SUMMARY_LENGTH)
 
 
 def details(entry: Entry) -> list[str]:

@@ -142,14 +142,21 @@ class Groups:
     def _parts(self) -> dict[Entry, list[Entry]]:
         """All that lies in each container, directly or through others. Cycles are walked once."""
         parents = {entry: self.catalogue.targets(entry, "part-of") for entry in self.entries}
+        onward = {entry: _holding_all_of_it(containers) for entry, containers in parents.items()}
         parts: dict[Entry, list[Entry]] = defaultdict(list)
         for entry in self.entries:
-            seen, reached = {entry}, {entry}
+            seen, reached = {entry}, set(parents[entry]) - {entry}
             for _ in range(_DEEPEST_NESTING):
-                reached = {parent for child in reached for parent in parents[child]} - seen
-                if not reached:
-                    break
                 seen |= reached
                 for container in reached:
                     parts[container].append(entry)
+                reached = {parent for child in reached for parent in onward[child]} - seen
+                if not reached:
+                    break
         return dict(parts)
+
+
+def _holding_all_of_it(containers: list[Entry]) -> list[Entry]:
+    """A work package that serves ten pilots does not put each of its parts in all ten."""
+    counts = Counter(container.type for container in containers)
+    return [c for c in containers if counts[c.type] == 1 or c.type not in ("WorkPackage", "Pilot")]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from harvester.model.catalogue import Catalogue
 from harvester.model.entry import Entry
-from harvester.model.relations import MEMBERSHIP, RELATION_KINDS, Relation
+from harvester.model.relations import MEMBERSHIP, SHOWN_KINDS, Relation
 from harvester.model.types import describe_type
 from harvester.publish import addresses
 from harvester.publish.pages.groups import Group, Groups, gather, largest_first
@@ -14,7 +14,7 @@ from harvester.values.slugs import slug
 RELATIONS_SHOWN = 30
 PARTS_SHOWN = 200
 _FEWEST_OF_A_TYPE = 4
-_LABELS = [label for kind in RELATION_KINDS.values() for label in (kind.label, kind.inverse_label)]
+_LABELS = [label for kind in SHOWN_KINDS.values() for label in (kind.label, kind.inverse_label)]
 _REUSE = ("reuses", "extends", "derived-from")
 
 
@@ -30,14 +30,14 @@ def relation_groups(entry: Entry, groups: Groups) -> list[RelationGroup]:
     inside: dict[str, list[Entry]] = defaultdict(list)
     outside: dict[str, dict[tuple[str, str], Relation]] = defaultdict(dict)
     for relation in entry.relations:
-        label = RELATION_KINDS[relation.kind].label
+        label = SHOWN_KINDS[relation.shown_kind].label
         if not relation.target:
             outside[label].setdefault((relation.label, relation.url), relation)
         elif relation.kind not in MEMBERSHIP:
             inside[label].append(catalogue.entries[relation.target])
     for backlink in catalogue.backlinks.get(entry.id, ()):
         if backlink.relation.kind not in MEMBERSHIP:
-            inside[RELATION_KINDS[backlink.relation.kind].inverse_label].append(backlink.source)
+            inside[SHOWN_KINDS[backlink.relation.shown_kind].inverse_label].append(backlink.source)
     return [
         RelationGroup(
             label,

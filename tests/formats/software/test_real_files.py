@@ -64,12 +64,18 @@ def test_no_author_is_lost():
     lost = []
     for path in paths:
         expected = list(authors_in(path))
-        own = [p.name for p in read(path).records[0].people if "author" in p.roles]
+        own = [p for p in read(path).records[0].people if "author" in p.roles]
         assert len(own) == len(expected), path
-        assert all(part in name for part, name in zip(expected, own, strict=True)), path
+        assert all(part in p.name for part, p in zip(expected, own, strict=True)), path
         merged = entries[path.parent.relative_to(FOLDERS["codemeta"]).as_posix()]
         names = " | ".join(p.name for p in merged.people if "author" in p.roles).casefold()
-        lost += [(merged.id, part) for part in expected if part.casefold() not in names]
+        # Someone with an ORCID goes by one name in the whole catalogue.
+        orcids = {p.orcid for p in merged.people if "author" in p.roles} - {""}
+        lost += [
+            (merged.id, part)
+            for part, person in zip(expected, own, strict=True)
+            if part.casefold() not in names and person.orcid not in orcids
+        ]
     assert lost == []
 
 
@@ -114,15 +120,25 @@ def facts(entry):
     }
 
 
+def as_schema_org_holds(person):
+    """It has no place for a particle but the family name, and a lone given name is the name."""
+    family = f"{person.particle} {person.family}".strip()
+    given = person.given if family else ""
+    return replace(person, roles=(*sorted(person.roles),), given=given, particle="", family=family)
+
+
 def codemeta_facts(entry):
     dates = (entry.released, entry.created, entry.modified)
     return facts(entry) | {
         "more": (entry.id, entry.other_names, entry.status, entry.languages, entry.copyright),
         "dates": [date.iso[:10] if date else "" for date in dates],
-        "people": {replace(p, roles=tuple(sorted(p.roles))) for p in entry.people},
+        "people": set(map(as_schema_org_holds, entry.people)),
         "links": {(link.role, link.url) for link in entry.links if link.url},
         "relations": {(r.kind, r.label, r.url, r.version) for r in entry.relations},
-        "publications": entry.publications,
+        "publications": [
+            replace(work, authors=tuple(map(as_schema_org_holds, work.authors)))
+            for work in entry.publications
+        ],
         "funding": set(entry.funding),
         "system": str(extras_of(entry).get("operatingSystem")).strip("[']"),
     }
@@ -131,10 +147,13 @@ def codemeta_facts(entry):
 def cff_facts(entry):
     works = (work for work in entry.publications if work.title and work.authors)
     return facts(entry) | {
-        "released": entry.released if entry.released and not entry.released.typed else None,
+        "released": entry.released.iso[:10]
+        if entry.released and not entry.released.typed
+        else None,
         "contacts": {p.name for p in entry.people if "contact" in p.roles},
         "links": entry.links,
-        "publications": [replace(work, type=work.type or "generic") for work in works],
+        "publications": {replace(work, role="", type=work.type or "generic") for work in works},
+        "preferred": [w.title for w in entry.publications if w.role == "preferred-citation"],
         "message": extras_of(entry).get("message"),
     }
 
