@@ -1,108 +1,106 @@
 """The command line. Each command imports its work on use, so that `check` starts quickly."""
 
+import gc
 import io
 import sys
-from enum import StrEnum
+from collections.abc import Callable
 from pathlib import Path
-from typing import Annotated
+from typing import Any, get_args
 
-import typer
+import click
 
 from harvester import __version__
 from harvester.errors import HarvesterError
 from harvester.reporting.plain import printable
-from harvester.reporting.problems import warn
+from harvester.reporting.problems import RENDERERS, warn
 from harvester.values.report import DateOrder
 
-app = typer.Typer(
-    no_args_is_help=True,
-    # Rich's tracebacks can show local variables, the token among them.
-    pretty_exceptions_enable=False,
-    rich_markup_mode="markdown",
-    context_settings={"help_option_names": ["-h", "--help"]},
+_PATH = click.Path(path_type=Path, readable=False)
+
+
+def _config(purpose: str) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
+    return click.option("--config", "-c", type=_PATH, metavar="FILE", help=purpose)
+
+
+_main_config = _config("The configuration; usually config/ecosystem.yml.")
+_organisations = click.option(
+    "--org",
+    "organisations",
+    multiple=True,
+    metavar="NAME",
+    help="An organisation or user on GitHub. Repeatable.",
+)
+_lists = click.option(
+    "--list",
+    "lists",
+    type=_PATH,
+    multiple=True,
+    metavar="FILE",
+    help="The Reeco action's repositories.txt.",
+)
+_out = click.option(
+    "--out", type=_PATH, default="_site", metavar="DIR", help="The folder of the site."
+)
+_state = click.option(
+    "--state", type=_PATH, default=".harvester", metavar="DIR", help="The folder of the store."
+)
+_date_order = click.option(
+    "--date-order", type=click.Choice(get_args(DateOrder)), help="How to read 09/05/2023."
 )
 
 
-class OutputFormat(StrEnum):
-    TEXT = "text"
-    JSON = "json"
-    GITHUB = "github"
-
-
-Config = Annotated[
-    Path | None,
-    typer.Option(
-        "--config", "-c", metavar="FILE", help="The configuration; usually config/ecosystem.yml."
-    ),
-]
-Organisations = Annotated[
-    list[str] | None,
-    typer.Option("--org", metavar="NAME", help="An organisation or user on GitHub. Repeatable."),
-]
-Lists = Annotated[
-    list[Path] | None,
-    typer.Option("--list", metavar="FILE", help="The Reeco action's repositories.txt."),
-]
-Out = Annotated[Path, typer.Option(metavar="DIR", help="The folder of the site.")]
-State = Annotated[Path, typer.Option(metavar="DIR", help="The folder of the store.")]
-Dates = Annotated[DateOrder | None, typer.Option(help="How to read 09/05/2023.")]
-
-
-def _show_version(wanted: bool) -> None:
-    if wanted:
-        print(f"harvester {__version__}")
-        raise typer.Exit
-
-
-@app.callback()
-def _harvester(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
-    ] = False,
-) -> None:
+@click.group(context_settings={"help_option_names": ["-h", "--help"], "show_default": True})
+@click.version_option(__version__, message="harvester %(version)s")
+def app() -> None:
     """Build a linked, searchable catalogue from the metadata files in repositories."""
 
 
 @app.command()
+@_main_config
+@_organisations
+@_lists
+@_out
+@_state
+@click.option("--base-url", default="", metavar="URL", help="Where the site will be.")
+@click.option("--offline", is_flag=True, help="Build from the store.")
+@click.option("--strict", is_flag=True, help="Exit with 1 on errors or stale sources.")
 def build(
-    config: Config = None,
-    organisations: Organisations = None,
-    lists: Lists = None,
-    out: Out = Path("_site"),
-    state: State = Path(".harvester"),
-    base_url: Annotated[str, typer.Option(metavar="URL", help="Where the site will be.")] = "",
-    offline: Annotated[bool, typer.Option("--offline", help="Build from the store.")] = False,
-    strict: Annotated[
-        bool, typer.Option("--strict", help="Exit with 1 on errors or stale sources.")
-    ] = False,
+    config: Path | None,
+    organisations: tuple[str, ...],
+    lists: tuple[Path, ...],
+    out: Path,
+    state: Path,
+    base_url: str,
+    offline: bool,
+    strict: bool,
 ) -> None:
     """Harvest the sources and build the site."""
     from harvester.commands.build import run_build
     from harvester.config.loading import load_settings
 
-    settings = load_settings(config, organisations or (), lists or (), base_url, warn)
-    raise typer.Exit(run_build(settings, state, out, offline=offline, strict=strict))
+    settings = load_settings(config, organisations, lists, base_url, warn)
+    sys.exit(run_build(settings, state, out, offline=offline, strict=strict))
 
 
 @app.command()
+@_main_config
+@_organisations
+@_lists
+@_state
 def harvest(
-    config: Config = None,
-    organisations: Organisations = None,
-    lists: Lists = None,
-    state: State = Path(".harvester"),
+    config: Path | None, organisations: tuple[str, ...], lists: tuple[Path, ...], state: Path
 ) -> None:
     """Update the store only."""
     from harvester.commands.build import run_harvest
     from harvester.config.loading import load_settings
 
-    run_harvest(load_settings(config, organisations or (), lists or (), warn=warn), state)
+    run_harvest(load_settings(config, organisations, lists, warn=warn), state)
 
 
 @app.command()
-def serve(
-    out: Out = Path("_site"),
-    port: Annotated[int, typer.Option(min=0, max=65535, metavar="N", help="The port.")] = 8000,
-) -> None:
+@_out
+@click.option("--port", type=click.IntRange(0, 65535), default=8000, metavar="N", help="The port.")
+def serve(out: Path, port: int) -> None:
     """Preview the site on this machine."""
     from harvester.commands.serve import serve
 
@@ -110,61 +108,69 @@ def serve(
 
 
 @app.command()
+@click.argument("paths", type=_PATH, nargs=-1, metavar="[PATH]...")
+@click.option(
+    "--format",
+    "output",
+    type=click.Choice(list(RENDERERS)),
+    default="text",
+    help="How to print problems.",
+)
+@click.option(
+    "--catalogue",
+    default="",
+    metavar="FILE|URL",
+    help="A catalogue.json to check references against.",
+)
+@_config("Follow a catalogue's configuration.")
+@_date_order
 def check(
-    paths: Annotated[
-        list[Path] | None, typer.Argument(help="Files or folders; by default, this folder.")
-    ] = None,
-    output: Annotated[
-        OutputFormat, typer.Option("--format", help="How to print problems.")
-    ] = OutputFormat.TEXT,
-    catalogue: Annotated[
-        str,
-        typer.Option(metavar="FILE|URL", help="A catalogue.json to check references against."),
-    ] = "",
-    config: Annotated[
-        Path | None,
-        typer.Option("--config", "-c", metavar="FILE", help="Follow a catalogue's configuration."),
-    ] = None,
-    date_order: Dates = None,
+    paths: tuple[Path, ...],
+    output: str,
+    catalogue: str,
+    config: Path | None,
+    date_order: DateOrder | None,
 ) -> None:
-    """Say what is wrong in metadata files, and how to fix it."""
+    """Say what is wrong in metadata files, and how to fix it.
+
+    Each PATH is a file or a folder; by default, this folder.
+    """
     from harvester.commands.check import run_check
 
-    raise typer.Exit(run_check(paths or [Path()], output, catalogue, config, date_order))
+    sys.exit(run_check(list(paths) or [Path()], output, catalogue, config, date_order))
 
 
 @app.command()
+@click.argument("file", type=_PATH)
+@click.option("--to", required=True, metavar="FORMAT", help="Such as codemeta, cff or reeco.")
+@click.option("--entry", default="", metavar="ID", help="Which entry, if the file has several.")
+@_config("For the publisher and addresses.")
+@_date_order
 def convert(
-    file: Annotated[Path, typer.Argument(help="A metadata file in any format that is read.")],
-    to: Annotated[str, typer.Option(metavar="FORMAT", help="Such as codemeta, cff or reeco.")],
-    entry: Annotated[
-        str, typer.Option(metavar="ID", help="Which entry, if the file has several.")
-    ] = "",
-    config: Annotated[
-        Path | None,
-        typer.Option("--config", "-c", metavar="FILE", help="For the publisher and addresses."),
-    ] = None,
-    date_order: Dates = None,
+    file: Path, to: str, entry: str, config: Path | None, date_order: DateOrder | None
 ) -> None:
-    """Write one file in another format, to standard output."""
+    """Write one file in another format, to standard output.
+
+    FILE is in any format that is read.
+    """
     from harvester.commands.convert import run_convert
 
-    raise typer.Exit(run_convert(file, to, entry, config, date_order))
+    sys.exit(run_convert(file, to, entry, config, date_order))
 
 
 @app.command()
-def init(
-    organisations: Annotated[
-        list[str] | None, typer.Argument(metavar="[ORG]...", help="What to harvest on GitHub.")
-    ] = None,
-    action: Annotated[
-        str, typer.Option(metavar="OWNER/REPO@REF", help="Where the workflow finds the action.")
-    ] = "",
-) -> None:
-    """Write a configuration and a workflow that publishes the catalogue daily."""
+@click.argument("organisations", nargs=-1, metavar="[ORG]...")
+@click.option(
+    "--action", default="", metavar="OWNER/REPO@REF", help="Where the workflow finds the action."
+)
+def init(organisations: tuple[str, ...], action: str) -> None:
+    """Write a configuration and a workflow that publishes daily.
+
+    Each ORG is an organisation or user to harvest on GitHub.
+    """
     from harvester.commands.init import initialise
 
-    for line in initialise(organisations or (), action):
+    for line in initialise(organisations, action):
         print(line)
 
 
@@ -172,6 +178,8 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    # Nearly all that a run makes it keeps to the end, so looking for garbage often is wasted.
+    gc.set_threshold(200_000, 20, 100)
     try:
         app(prog_name="harvester")
     except HarvesterError as error:
@@ -179,6 +187,8 @@ def main() -> None:
     except OSError as error:
         where = f"{error.filename}: " if error.filename else ""
         _fail(f"{where}{error.strerror or error}.", HarvesterError.exit_code)
+    finally:
+        gc.freeze()  # Spares the last collection too.
 
 
 def _fail(message: str, exit_code: int) -> None:

@@ -10,7 +10,7 @@ from harvester.model.entry import Entry
 from harvester.model.facts import Json, LinkRole
 from harvester.model.problems import Severity
 from harvester.model.repository import Repository
-from harvester.values.yaml_tree import dump_yaml
+from harvester.values.yaml_writing import dump_yaml
 
 _TYPE_BY_TOPIC = {
     "ontology": "Ontology",

@@ -3,6 +3,7 @@
 import html
 import re
 import unicodedata
+from functools import cache
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 # Widths in ems, a little above those of the usual sans-serif faces.
@@ -19,6 +20,7 @@ def escape(text: str) -> str:
     return html.escape(_NOT_IN_XML.sub("\ufffd", text))
 
 
+@cache
 def _width(character: str) -> float:
     if character in _WIDTHS or character.isascii():
         return _WIDTHS.get(character, 0.56)

@@ -1,4 +1,4 @@
-"""YAML as a tree, and back.
+"""YAML as a tree.
 
 The tree is built from the parser's events. PyYAML's own composer recurses in C, which deep nesting
 would crash, and it puts no bound on aliases.
@@ -175,29 +175,3 @@ def _refuse(fault: yaml_repairs.Fault, lines: list[str], report: Report, first_l
     index, cause, remedy = yaml_repairs.explain(fault, lines)
     message = f"The YAML is not valid at {quoted(lines[index])}: {cause}. It was not read."
     report.add(codes.INVALID_YAML, index + first_line, message, remedy)
-
-
-class _Dumper(yaml.SafeDumper):
-    def ignore_aliases(self, data: object) -> bool:
-        return True
-
-    def increase_indent(self, flow: bool = False, indentless: bool = False) -> None:
-        super().increase_indent(flow, indentless=False)
-
-
-# What YAML 1.2 takes for a number or YAML 1.1 for a flag, and PyYAML would leave unquoted.
-_TYPED_ELSEWHERE = re.compile(r"[-+]?[\d.]+(?:[eE][-+]?\d+)?|0o[0-7]+|[yYnN]")
-
-
-def _represent_text(dumper: yaml.SafeDumper, text: str) -> yaml.ScalarNode:
-    style = "|" if "\n" in text else "'" if _TYPED_ELSEWHERE.fullmatch(text) else None
-    return dumper.represent_scalar("tag:yaml.org,2002:str", str(text), style)
-
-
-_Dumper.add_representer(str, _represent_text)
-_Dumper.add_multi_representer(str, _represent_text)
-
-
-def dump_yaml(value: object) -> str:
-    """Block style, in the order given, with every string still a string to any YAML reader."""
-    return yaml.dump(value, Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=10**6)

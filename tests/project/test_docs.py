@@ -4,7 +4,6 @@ import json
 import re
 
 import pytest
-import typer
 import yaml
 
 from harvester import __version__
@@ -49,7 +48,7 @@ def test_the_readme_lists_every_page():
 
 def test_every_option_is_documented():
     manual = "".join(page.read_text(encoding="utf-8") for page in PAGES)
-    commands = typer.main.get_command(app).commands.values()
+    commands = app.commands.values()
     options = {name for c in commands for p in c.params for name in p.opts if name[0] == "-"}
     assert {name for name in options if f"`{name}" not in manual} == set()
 

@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 from harvester.values.json_tree import parse_json
 from harvester.values.report import Report
 from harvester.values.shapes import to_json
-from harvester.values.yaml_tree import dump_yaml, parse_yaml
+from harvester.values.yaml_tree import parse_yaml
+from harvester.values.yaml_writing import dump_yaml
 from tests.support.annotations import REPOSITORY, annotation, codes, read
 from tests.support.catalogues import catalogue_of
 

@@ -13,7 +13,7 @@ from harvester.model.entry import Entry
 from harvester.model.facts import Identifier, LinkRole
 from harvester.model.people import Person
 from harvester.values.identifiers import identifier_url
-from harvester.values.yaml_tree import dump_yaml
+from harvester.values.yaml_writing import dump_yaml
 
 _SWH = re.compile(r"swh:1:(?:snp|rel|rev|dir|cnt):[0-9a-fA-F]{40}")
 _NOT_MAKERS = frozenset(

@@ -9,6 +9,8 @@ from harvester.values.addresses import safe_url, scheme_of
 from harvester.values.identifiers import doi_url
 from harvester.values.names import NameParts
 
+# JSON-LD would read any other text under these as a relative address.
+_TAKE_ADDRESSES = {*terms.LINK_TERMS, "license"}
 _WORK_TYPES = dict.fromkeys(PAPERS, "ScholarlyArticle")
 _WORK_TYPES |= {kind: name for name, kind in reversed(terms.WORK_TYPES.items())}
 
@@ -113,10 +115,14 @@ def spelling(term: str) -> str:
     return terms.SPELLINGS.get(term) or (term if term and address(term) == term else "")
 
 
-def as_written(value: Json) -> Json:
+def as_written(value: Json, term: str = "") -> Json:
     """A value that was kept whole, without the parts that JSON-LD would drop or refuse."""
     if isinstance(value, list):
-        return [kept for item in value if (kept := as_written(item)) not in (None, "", [], {})]
+        return [
+            kept for item in value if (kept := as_written(item, term)) not in (None, "", [], {})
+        ]
+    if isinstance(value, str) and term in _TAKE_ADDRESSES:
+        return address(value)
     if not isinstance(value, dict):
         return value
     record: Record = {}
@@ -128,5 +134,5 @@ def as_written(value: Json) -> Json:
             spelt = (spelling(name) for name in names if isinstance(name, str))
             record[key] = one_or_all([name for name in spelt if name])
         elif name := spelling(terms.ALIASES.get(key, key)):
-            record[name] = as_written(inner)
+            record[name] = as_written(inner, name)
     return filled(record)

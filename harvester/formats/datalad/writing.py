@@ -24,7 +24,7 @@ from harvester.model.entry import Entry
 from harvester.model.facts import LinkRole
 from harvester.model.people import Person
 from harvester.model.profiles import DataService, Influence
-from harvester.values.yaml_tree import dump_yaml
+from harvester.values.yaml_writing import dump_yaml
 
 DOI_AGENCY = "https://doi.org"
 

@@ -16,7 +16,7 @@ from harvester.values.fields import fold
 from harvester.values.identifiers import doi_url
 from harvester.values.licences import identify_licence
 from harvester.values.names import names_organisation
-from harvester.values.yaml_tree import dump_yaml
+from harvester.values.yaml_writing import dump_yaml
 
 Annotation = dict[str, Any]
 
