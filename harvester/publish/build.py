@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
-from math import ceil
 from pathlib import Path
 
 from harvester.catalogue.severities import apply_severities, in_order
@@ -19,15 +18,15 @@ from harvester.publish.exports import all_formats, export_entry
 from harvester.publish.linked_data import linked_data_files
 from harvester.publish.markdown import TextRenderer
 from harvester.publish.pages import PageRenderer
+from harvester.publish.pages.environment import compile_templates
 from harvester.publish.search import search_files
 from harvester.publish.spreadsheet import catalogue_csv
 from harvester.publish.swapping import built_aside
-from harvester.publish.workers import run_jobs, usable_cores
 from harvester.publish.writer import Content, SiteWriter
 from harvester.resources import SCHEMAS
+from harvester.workers import in_batches, run_jobs, usable_cores
 
 PAGES_ALLOWANCE = 1_000_000_000
-_BATCHES = 48
 
 Files = Iterable[tuple[str, Content]]
 
@@ -61,6 +60,12 @@ def publish(catalogue: Catalogue, settings: Settings, out: Path) -> PublishRepor
     return PublishReport([*problems, *size_warnings(sum(writer.sizes.values()), settings)])
 
 
+def prepare() -> None:
+    """What publishing can do before there is a catalogue. It need not be called."""
+    all_formats()
+    compile_templates()
+
+
 def size_warnings(size: int, settings: Settings) -> list[Problem]:
     if size < 0.8 * PAGES_ALLOWANCE:
         return []
@@ -81,9 +86,7 @@ class _Site:
 
     def jobs(self) -> list[Callable[[], _Output]]:
         """The longest come first, so that all cores finish together."""
-        entries = list(self._catalogue.entries.values())
-        size = ceil(len(entries) / _BATCHES) or 1
-        batches = (entries[start : start + size] for start in range(0, len(entries), size))
+        batches = in_batches(list(self._catalogue.entries.values()))
         makers: list[Callable[[_Output], Files]] = [
             lambda _: search_files(self._catalogue),
             lambda _: self._pages.list_files(),
@@ -112,7 +115,7 @@ class _Site:
         output.listed = self._pages.take_listed()
         return output
 
-    def _entry_files(self, entries: list[Entry], output: _Output) -> Files:
+    def _entry_files(self, entries: Iterable[Entry], output: _Output) -> Files:
         for entry in entries:
             text = self._texts.render(entry)
             exports = export_entry(entry, self._context)

@@ -146,7 +146,8 @@ class _Picture:
         for row in range(branch.rows):
             row_y = y + (2 * row - branch.rows + 1) * _ROW // 2
             bend = fork + side * 8
-            self.line(f"M{fork} {y}C{bend + side * 4} {y} {fork} {row_y} {end} {row_y}")
+            curve = f"C{bend + side * 4} {y} {fork} {row_y} {end} {row_y}"
+            self.line(f"M{fork} {y}{curve if row_y != y else f'H{end}'}")
             if pointed:
                 self.heads.append(f"M{tip} {row_y}l{-7 * side}-3.5v7z")
             if row < len(shown):
@@ -178,12 +179,12 @@ class _Picture:
         )
 
     def _node(self, entry: Entry, x: int, y: int) -> None:
-        title = escape(f"{entry.name} ({describe_type(entry.type, entry.kind).label})")
-        name = escape(fitted(entry.name, _FONT, self._node_width - 30))
+        name = fitted(entry.name, _FONT, self._node_width - 30)
+        title = f"<title>{escape(entry.name)}</title>" if name != entry.name else ""
         self._shapes.append(
             f'<a href="{escape(self._root + entry.page)}" class="family-{family(entry)}">'
-            f'<title>{title}</title>{self._box(x, y)}<circle cx="{x + 13}" cy="{y}" r="4"/>'
-            f'<text x="{x + 24}" y="{y + 4}">{name}</text></a>'
+            f'{title}{self._box(x, y)}<circle cx="{x + 13}" cy="{y}" r="4"/>'
+            f'<text x="{x + 24}" y="{y + 4}">{escape(name)}</text></a>'
         )
 
     def _more(self, count: int, x: int, y: int) -> None:

@@ -6,6 +6,7 @@ import traceback
 from pathlib import Path
 
 import jinja2
+from jinja2.bccache import Bucket
 from markupsafe import Markup, escape
 
 from harvester import __version__
@@ -35,6 +36,29 @@ def type_label(entry: Entry) -> str:
     return describe_type(entry.type, entry.kind).label
 
 
+class _Compiled(jinja2.BytecodeCache):
+    """Shared by this process's environments. Jinja checks that the source is still the same."""
+
+    def __init__(self) -> None:
+        self._code: dict[str, bytes] = {}
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        bucket.bytecode_from_string(self._code.get(bucket.key, b""))
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        self._code[bucket.key] = bucket.bytecode_to_string()
+
+
+_COMPILED = _Compiled()
+
+
+def compile_templates() -> None:
+    """Once, before there are several processes that would each do it."""
+    environment = make_environment(None)
+    for name in jinja2.FileSystemLoader(TEMPLATES).list_templates():
+        environment.get_template(name)
+
+
 def make_environment(theme: Path | None) -> jinja2.Environment:
     built_in = jinja2.FileSystemLoader(TEMPLATES)
     # A theme's template reaches the one that it replaces as `default/NAME`.
@@ -43,6 +67,7 @@ def make_environment(theme: Path | None) -> jinja2.Environment:
         loaders.insert(0, jinja2.FileSystemLoader(theme / "templates"))
     environment = jinja2.Environment(
         loader=jinja2.ChoiceLoader(loaders),
+        bytecode_cache=_COMPILED,
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,

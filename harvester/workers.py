@@ -12,13 +12,16 @@ import traceback
 import warnings
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from math import ceil
 from typing import BinaryIO, NamedTuple, NoReturn, TypeVar
 
 from harvester.errors import HarvesterError
 
+Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 MAX_JOBS = 256  # A job's number is one byte, so that no two workers can read halves of it.
+_BATCHES = 48
 _MAX_PROCESSES = 4  # Each comes to hold its own copy of much of the catalogue.
 
 
@@ -32,8 +35,22 @@ def usable_cores() -> int:
     return min(cores or 1, _MAX_PROCESSES)
 
 
-def run_jobs(jobs: Sequence[Callable[[], Result]], processes: int) -> list[Result]:
-    """The jobs' results, in the jobs' order. They are started in that order too."""
+def in_batches(items: Sequence[Item]) -> list[Sequence[Item]]:
+    """Enough for all cores to finish together, and few enough to be jobs."""
+    size = ceil(len(items) / _BATCHES) or 1
+    return [items[start : start + size] for start in range(0, len(items), size)]
+
+
+def run_jobs(
+    jobs: Sequence[Callable[[], Result]],
+    processes: int,
+    meanwhile: Callable[[], None] = lambda: None,
+) -> list[Result]:
+    """The jobs' results, in the jobs' order. They are started in that order too.
+
+    `meanwhile` is what this process has to do itself before it takes any job, if there is a
+    worker to keep busy.
+    """
     if processes < 2 or not hasattr(os, "fork"):
         return [job() for job in jobs]
     queue, filling = os.pipe()
@@ -46,6 +63,7 @@ def run_jobs(jobs: Sequence[Callable[[], Result]], processes: int) -> list[Resul
         with suppress(OSError):  # Out of processes: fewer will do.
             for _ in range(processes - 1):
                 workers.append(_start(jobs, queue))
+        meanwhile()
         results = _work(jobs, queue, lambda: True)
         for worker in workers:
             results |= _answer_of(worker)
@@ -103,7 +121,7 @@ def _answer_of(worker: _Worker) -> dict[int, Result]:
         outcome: dict[int, Result] | Exception = pickle.load(worker.answer)
     except (EOFError, pickle.UnpicklingError):
         raise HarvesterError(
-            "A process that was writing the site was killed, most likely for lack of memory. "
+            "A process that was building the site was killed, most likely for lack of memory. "
             "The previous site is untouched."
         ) from None
     if isinstance(outcome, Exception):
