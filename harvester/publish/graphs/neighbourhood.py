@@ -132,13 +132,13 @@ class _Picture:
         self._lines.append(path)
 
     def branch(self, branch: _Branch, x: int, y: int, side: int) -> None:
-        """From (x, y) through the label, fanning out to the nodes."""
+        """From (x, y), where the last line ended, through the label, fanning out to the nodes."""
         group = branch.group
         fork = x + side * _LABEL_WIDTH
         tip = fork + side * _FAN
         pointed = group.outgoing and group.kind != "related"  # That one has no direction.
         end = tip - side * 6 if pointed else tip
-        self.line(f"M{x} {y}H{fork}")
+        self.line(f"H{fork}")
         self._shapes.append(f'<g role="group" aria-label="{group.label}">')
         self._label(SHOWN_KINDS[group.kind].label.lower(), (x + fork) // 2, y)
         shown = branch.shown
@@ -174,8 +174,8 @@ class _Picture:
     def _label(self, text: str, x: int, y: int) -> None:
         half = round(text_width(text, _LABEL_FONT) / 2) + 4
         self._shapes.append(
-            f'<g class="label"><rect x="{x - half}" y="{y - 9}" width="{2 * half}" height="18"/>'
-            f'<text x="{x}" y="{y + 4}">{text}</text></g>'
+            f'<rect x="{x - half}" y="{y - 9}" width="{2 * half}" height="18"/>'
+            f'<text x="{x}" y="{y + 4}">{text}</text>'
         )
 
     def _node(self, entry: Entry, x: int, y: int) -> None:
