@@ -7,13 +7,12 @@ from functools import cache
 import jsonschema
 import yaml
 from pyld import jsonld
-from rdflib import Graph
 
+from tests.support.linked_data_checks import SCHEMA, schema_org_terms
 from tests.support.shared import STANDARDS
 
 SPEC = STANDARDS / "codemeta/spec"
 CONTEXT = "https://w3id.org/codemeta/3.0"
-SCHEMA = "http://schema.org/"
 BASE = "https://base.invalid/"
 DATES = {f"{SCHEMA}date{name}" for name in ("Created", "Modified", "Published")}
 ADDRESSES = {f"{SCHEMA}{name}" for name in ("codeRepository", "url", "downloadUrl", "license")}
@@ -22,12 +21,6 @@ ADDRESSES = {f"{SCHEMA}{name}" for name in ("codeRepository", "url", "downloadUr
 @cache
 def _json(name):
     return json.loads((SPEC / name).read_text(encoding="utf-8"))
-
-
-@cache
-def _schema_org_terms():
-    graph = Graph().parse(STANDARDS / "schema-org/spec/schemaorg-current-http.ttl")
-    return frozenset(map(str, graph.subjects()))
 
 
 def _load(url, _options=None):
@@ -61,7 +54,7 @@ def _value_faults(key, values):
         names = values if isinstance(values, list) else [values]
         yield from (f"{name} is not a type" for name in names if name.startswith(BASE))
         yield from (fault for name in names for fault in _value_faults(name, []))
-    elif key.startswith(SCHEMA) and key not in _schema_org_terms():
+    elif key.startswith(SCHEMA) and key not in schema_org_terms():
         yield f"{key} is not in schema.org"
     elif key in DATES:
         dates = (str(value.get("@value")) for value in values)

@@ -4,6 +4,7 @@ import html
 import re
 from collections import Counter
 from dataclasses import dataclass
+from urllib.parse import quote, unquote
 
 from harvester.publish.markdown.sanitising import plain_text
 
@@ -12,6 +13,7 @@ ID_PREFIX = "text-"  # So that no text can take an id of the page around it.
 _HEADING = re.compile(r"<h([1-6])([^>]*)>(.*?)</h\1>", re.DOTALL)
 _INNER_HEADING = re.compile(r"</?h[1-6][^>]*>")
 _ID = re.compile(r' id="([^"]*)"')
+_LINK_WITHIN = re.compile(f'<a href="#({ID_PREFIX}[^"]*)"')
 _NOT_IN_ANCHOR = re.compile(r"[^\w\- ]")
 _NOT_LETTER = re.compile(r"[\W_]+")
 
@@ -46,7 +48,21 @@ class Outline:
         return found
 
     def arrange(self, markup: str) -> str:
-        return _HEADING.sub(self._heading, markup)
+        return self._with_links_mended(_HEADING.sub(self._heading, markup))
+
+    def _with_links_mended(self, markup: str) -> str:
+        """A link to a place in the text may miss by its punctuation. One to no place is text."""
+        by_letters = {_letters(name): name for name in sorted(self._ids)}
+
+        def mended(link: re.Match[str]) -> str:
+            name = unquote(html.unescape(link[1]))
+            if name in self._ids:
+                return link[0]
+            # GitHub keeps the name of a closing `:emoji:` in the anchor.
+            near = by_letters.get(_letters(name)) or f"{name.rpartition('-')[0]}-"
+            return f'<a href="#{quote(near)}"' if near in self._ids else "<a"
+
+        return _LINK_WITHIN.sub(mended, markup)
 
     def _heading(self, match: re.Match[str]) -> str:
         attributes, content = match[2], _INNER_HEADING.sub("", match[3])

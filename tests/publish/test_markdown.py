@@ -1,0 +1,92 @@
+"""An entry's text looks as it does on GitHub, and its links still lead somewhere."""
+
+import lxml.html
+import pytest
+
+from harvester.publish.markdown import TextRenderer
+from harvester.publish.markdown.inline import inline_html, unmarked
+from tests.support.annotations import annotation
+from tests.support.catalogues import catalogue_of
+
+
+def rendered(body):
+    files = {"docs/tides.md": annotation(body=body), "gauge/README.md": annotation("gauge")}
+    catalogue = catalogue_of({"org/repo": files})
+    return TextRenderer(catalogue).render(catalogue.entries["tides"])
+
+
+def parsed(body):
+    return lxml.html.fragment_fromstring(rendered(body).html, create_parent=True)
+
+
+@pytest.mark.parametrize(
+    ("link", "address"),
+    [
+        ("../gauge/README.md#usage", "../../components/gauge/#text-usage"),
+        ("/gauge", "../../components/gauge/"),
+        ("https://github.com/org/repo/blob/main/gauge/README.md", "../../components/gauge/"),
+        ("data/a%20b.csv", "https://github.com/org/repo/blob/main/docs/data/a%20b.csv"),
+        ("../../../issues", "https://github.com/org/repo/issues"),
+        ("#Set-up", "#text-set-up"),
+        ("#setup!", "#text-set-up"),
+        ("#done-heavy_check_mark", "#text-done-"),
+        ("#nowhere", None),
+        ("javascript:alert(1)", None),
+    ],
+)
+def test_where_a_link_leads(link, address):
+    body = f"[here]({link})\n\n## Set up\n\n## Done :heavy_check_mark:"
+    assert parsed(body).xpath("//a[.='here']")[0].get("href") == address
+
+
+@pytest.mark.parametrize(
+    "image", ["chart.png", "https://github.com/org/repo/blob/main/docs/chart.png"]
+)
+def test_an_image_comes_from_the_raw_file(image):
+    (source,) = parsed(f"![A chart]({image})").xpath("//img/@src")
+    assert "raw" in source
+    assert source.endswith("/main/docs/chart.png")
+
+
+def test_githubs_extensions_and_highlighting():
+    text = parsed("| a |\n|---|\n| ~~b~~ |\n\n- [x] done\n\n```python\nimport os\n```\n")
+    assert text.xpath("//td/del/text()") == ["b"]
+    assert text.xpath("//li/input[@checked][@disabled]")
+    assert text.xpath("//pre//span[@class]/text()")[0] == "import"
+
+
+def test_headings_fit_below_the_pages_own():
+    headings = rendered("# tides\n\n### Use\n\n##### More\n\n### Use\n").headings
+    assert [(h.level, h.id) for h in headings] == [
+        (2, "text-use"),
+        (3, "text-more"),
+        (2, "text-use-1"),
+    ]
+
+
+def test_text_that_is_nested_too_deep_is_shown_as_typed():
+    text = rendered("<div>" * 2000)
+    assert text.html.count("&lt;div&gt;") == 2000
+    assert [problem.code for problem in text.problems] == ["text-not-rendered"]
+
+
+@pytest.mark.parametrize(
+    ("typed", "plain", "markup"),
+    [
+        (
+            "Uses [Jena](https://j.org/a_(b)).",
+            "Uses Jena.",
+            'Uses <a href="https://j.org/a_(b)">Jena</a>.',
+        ),
+        (
+            "An *old* **big** `<b>`",
+            "An old big <b>",
+            "An <em>old</em> <strong>big</strong> <code>&lt;b&gt;</code>",
+        ),
+        ("2*3*4, *.csv and __init__", "2*3*4, *.csv and __init__", "2*3*4, *.csv and __init__"),
+        ("[a](javascript:b) <i>", "[a](javascript:b) <i>", "[a](javascript:b) &lt;i&gt;"),
+        ('[a](https://b/"c)', "a", '<a href="https://b/&#34;c">a</a>'),
+    ],
+)
+def test_markdown_in_a_description(typed, plain, markup):
+    assert (unmarked(typed), inline_html(typed)) == (plain, markup)
