@@ -7,6 +7,7 @@ from harvester.formats.reading import FileReading, read_file
 from harvester.model.catalogue import RepositoryReading
 from harvester.model.codes.harvesting import FILE_NOT_FETCHED, LFS_POINTER
 from harvester.model.codes.linking import OUTDATED_FILE, TOO_MANY_ENTRIES
+from harvester.model.faults import internal_fault
 from harvester.model.limits import MAX_ENTRIES_PER_REPOSITORY
 from harvester.model.problems import Origin
 from harvester.model.repository import File, Snapshot
@@ -41,7 +42,7 @@ class _Reader:
     good: list[File]
 
     def read(self, file: File) -> None:
-        result = read_file(file, self.reading.repository, self.date_order)
+        result = self._read_file(file)
         self.reading.problems += result.problems
         if result.unreadable and self.fall_back(file.path):
             return
@@ -52,7 +53,7 @@ class _Reader:
     def fall_back(self, path: str) -> bool:
         """Use the file's last good version. Its own problems are of lines that are gone."""
         file = self.last_good.get(path)
-        result = read_file(file, self.reading.repository, self.date_order) if file else None
+        result = self._read_file(file) if file else None
         if not (file and result and result.records):
             return False
         for record in result.records:
@@ -67,6 +68,14 @@ class _Reader:
             )
         )
         return True
+
+    def _read_file(self, file: File) -> FileReading:
+        try:
+            return read_file(file, self.reading.repository, self.date_order)
+        except Exception as error:
+            origin = Origin(self.reading.repository.name, file.path)
+            fault = internal_fault(origin, "read this file", error)
+            return FileReading(problems=[fault], unreadable=True)
 
     def _keep(self, file: File, result: FileReading) -> None:
         self.reading.records += result.records

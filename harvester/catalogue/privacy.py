@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 from harvester.model.entry import Entry
 from harvester.model.people import Person
 from harvester.model.problems import Origin
+from harvester.model.profiles import DataService, Influence
 
 T = TypeVar("T")
 
@@ -36,12 +37,38 @@ def without_emails(value: T) -> T:
 
 def remove_emails(entry: Entry) -> None:
     """From everywhere but `Person.email`, by which people have yet to be told apart."""
+    if entry.data_service:
+        _rename_agents(entry, entry.data_service)
     for name in _ENTRY_FIELDS:
         if value := getattr(entry, name):
             setattr(entry, name, without_emails(value))
     entry.people = [_with_only_email_field(person) for person in entry.people]
     if WITHHELD in entry.id:
         entry.id = ""
+    entry.name = entry.name or entry.id or WITHHELD
+
+
+def _rename_agents(entry: Entry, service: DataService) -> None:
+    """DataLad records often identify an agent by `mailto:`, and must still tell agents apart."""
+    names: dict[str, str] = {}
+
+    def renamed(identifier: str) -> str:
+        if _clean_text(identifier) == identifier:
+            return identifier
+        return names.setdefault(identifier, f"urn:withheld:agent-{len(names) + 1}")
+
+    def in_each(influences: list[Influence]) -> list[Influence]:
+        return [replace(one, sources=tuple(map(renamed, one.sources))) for one in influences]
+
+    entry.data_service = replace(
+        service,
+        things=[thing | {"id": renamed(str(thing["id"]))} for thing in service.things],
+        contact=renamed(service.contact),
+        attributed_to=list(map(renamed, service.attributed_to)),
+        attributions=in_each(service.attributions),
+        derivations=in_each(service.derivations),
+        influences=in_each(service.influences),
+    )
 
 
 def _with_only_email_field(person: Person) -> Person:

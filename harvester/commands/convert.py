@@ -1,5 +1,6 @@
 """`convert`: one file in another format, and what that format cannot hold."""
 
+import re
 import sys
 from collections.abc import Iterator
 from dataclasses import fields, replace
@@ -20,9 +21,11 @@ from harvester.publish.context import export_context
 from harvester.reading import read_snapshot
 from harvester.reporting.plain import printable
 from harvester.reporting.problems import has_errors, warn
+from harvester.values.fields import fold
 from harvester.values.report import DateOrder
 from harvester.values.suggestions import closest
 
+_KEY = re.compile(r"""^ {0,2}["']?(?:schema:)?(.+?)["']?:(?: |$)""", re.MULTILINE)
 # Bookkeeping, as opposed to what a file says.
 _NOT_FACTS = frozenset({"kind", "sources", "origins", "outdated", "page", "repository", "implied"})
 
@@ -53,7 +56,7 @@ def run_convert(
             _say(*(f"    {line}" for line in need.line.splitlines()))
         return 1
     sys.stdout.write(written)
-    if lost := list(_not_held(entry, target)):
+    if lost := list(_not_held(entry, target, written)):
         _say(f"{target.label} cannot hold: {', '.join(lost)}.")
     if not settings.base_url and settings.site_url in written:
         _say(
@@ -84,11 +87,14 @@ def _choose(catalogue: Catalogue, entry_id: str, file: Path) -> Entry:
     raise UsageError(f"{file} {cause}. Choose with --entry from: {', '.join(declared)}.")
 
 
-def _not_held(entry: Entry, target: Format) -> Iterator[str]:
+def _not_held(entry: Entry, target: Format, written: str) -> Iterator[str]:
     for name in (field.name for field in fields(Entry)):
-        if name in _NOT_FACTS or name in target.crosswalk or not has_value(entry, name):
+        if name in _NOT_FACTS or not has_value(entry, name):
             continue
         if name == "extras":
-            yield from dict.fromkeys(f"the term {extra.term}" for extra in entry.extras)
-        elif name != "id" or "id" in entry.origins:
+            # Most formats take only some of them.
+            keys = set(map(fold, _KEY.findall(written)))
+            lost = (extra.term for extra in entry.extras if fold(extra.term) not in keys)
+            yield from (f"the term {term}" for term in dict.fromkeys(lost))
+        elif name not in target.crosswalk and (name != "id" or "id" in entry.origins):
             yield name.replace("_", " ")

@@ -124,7 +124,7 @@ class _Site:
             yield badge_path(entry), badge_svg(entry, self._settings.title, self._settings.colour)
             yield from text.copies.items()
             output.rows.append(catalogue_json.entry_row(entry, exports, self._context))
-            output.problems += text.problems
+            output.problems += [*text.problems, *exports.problems]
 
     def _downloads(self) -> Files:
         yield from linked_data_files(self._context)

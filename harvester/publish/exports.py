@@ -2,9 +2,12 @@
 
 from dataclasses import dataclass, field
 
+from harvester.catalogue.places import origin_of
 from harvester.formats.contract import ExportContext, Format, Withheld
 from harvester.formats.registry import FORMAT_NAMES, get_format
 from harvester.model.entry import Entry
+from harvester.model.faults import internal_fault
+from harvester.model.problems import Problem
 
 
 @dataclass(frozen=True, slots=True)
@@ -16,10 +19,11 @@ class Export:
 
 @dataclass(frozen=True, slots=True)
 class EntryExports:
-    """Both by the format's name. A format that does not apply to the entry is in neither."""
+    """By the format's name. A format that does not apply to the entry is in neither."""
 
     files: dict[str, Export] = field(default_factory=dict)
     withheld: dict[str, Withheld] = field(default_factory=dict)
+    problems: list[Problem] = field(default_factory=list)
 
 
 def all_formats() -> list[Format]:
@@ -31,7 +35,12 @@ def export_entry(entry: Entry, context: ExportContext) -> EntryExports:
     for target in all_formats():
         if not target.applies_to(entry):
             continue
-        written = target.write(entry, context)
+        try:
+            written = target.write(entry, context)
+        except Exception as error:
+            task = f"write this entry as {target.label}"
+            exports.problems.append(internal_fault(origin_of(entry), task, error))
+            continue
         if isinstance(written, Withheld):
             exports.withheld[target.name] = written
         else:

@@ -11,7 +11,7 @@ BROKEN = "---\ncomponent-id: tool\nname: [never closed\n{]\n---\n"
 
 def problems(folder, *arguments, exit_code=0):
     result = harvester("check", "--format", "json", *arguments, cwd=folder, exit_code=exit_code)
-    return [p for p in json.loads(result.stdout)["problems"]]
+    return json.loads(result.stdout)["problems"]
 
 
 def test_a_good_file_has_no_problems(tmp_path):

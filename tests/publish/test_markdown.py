@@ -36,7 +36,9 @@ def parsed(body):
 )
 def test_where_a_link_leads(link, address):
     body = f"[here]({link})\n\n## Set up\n\n## Done :heavy_check_mark:"
-    assert parsed(body).xpath("//a[.='here']")[0].get("href") == address
+    text = parsed(body)
+    assert text.text_content().startswith("here")
+    assert text.xpath("//a[.='here']/@href") == ([address] if address else [])
 
 
 @pytest.mark.parametrize(

@@ -36,7 +36,7 @@ def test_a_relation_shows_at_both_ends(example):
     [
         (
             "Surge Warnings",
-            ["Invocation", "Life cycle", "Audience", "Disciplines", "Languages", "Host"],
+            ["Used as", "Life cycle", "Audience", "Disciplines", "Languages", "Host"],
         ),
         ("Readings API", ["Endpoint", "Download", "Parameters", "Contact"]),
         ("Datum Lint", ["Category", "How to use", "Quality dimension"]),
@@ -49,9 +49,7 @@ def test_a_vocabularys_facts_are_on_the_page(example, name, labels):
 
 def test_an_entry_has_signposts_and_a_card_for_sharing(example):
     page = example.page_of("surge-forecast")
-    assert {"canonical", "describedby", "license", "type", "author"} <= set(
-        page.xpath("//link/@rel")
-    )
+    assert {"canonical", "describedby", "license", "type"} <= set(page.xpath("//link/@rel"))
     assert page.xpath("//meta[@property='og:title']/@content") == ["Surge Forecast"]
 
 

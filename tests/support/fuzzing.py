@@ -26,28 +26,27 @@ def damaged_file(seed):
 def read_and_export(path, content):
     catalogue = catalogue_of({"org/repo": {path: content}})
     assert all(p.message and p.remedy and p.origin.path for p in catalogue.problems)
+    assert "internal-fault" not in [problem.code for problem in catalogue.problems]
     context = ExportContext(catalogue, "https://example.org/", "Title", "About", Organisation("Us"))
     for entry in catalogue.entries.values():
         assert entry.id and entry.name and entry.page
-        export_entry(entry, context)
+        assert export_entry(entry, context).problems == []
         TextRenderer(catalogue).render(entry)
     return [*ntriples(context), *turtle(context), feed(context)]
 
 
-if __name__ == "__main__":
-    end, places = time.monotonic() + float(sys.argv[1]), set()
-    first = int(time.time()) * 1_000_000
+def fuzz(seconds):
+    end, first, failures = time.monotonic() + seconds, time.time_ns(), 0
     for seed in count(first):
-        if time.monotonic() > end:
-            sys.exit(
-                f"{seed - first:,} files, {len(places)} faults"
-                if places
-                else print(f"{seed - first:,} files, no fault")
-            )
         try:
             read_and_export(*damaged_file(seed))
-        except Exception as error:
-            place = traceback.extract_tb(error.__traceback__)[-1][:2]
-            if place not in places:
-                places.add(place)
-                print(f"Seed {seed}:", traceback.format_exc(limit=-4))
+        except Exception:
+            failures += 1
+            print(f"damaged_file({seed}):", traceback.format_exc(limit=-3))
+        if time.monotonic() > end or failures == 10:
+            print(f"{seed - first + 1:,} files, {failures} failures")
+            return failures
+
+
+if __name__ == "__main__":
+    sys.exit(fuzz(float(sys.argv[1])))

@@ -151,3 +151,9 @@ MORE_PROBLEMS = Code(
     Severity.NOTE,
     "A file has so many problems that only the gravest are listed.",
 )
+INTERNAL_FAULT = Code(
+    "internal-fault",
+    Severity.ERROR,
+    "The harvester itself failed on a file or on one export of an entry. Everything else was "
+    "built. Please report it, with the file.",
+)
