@@ -1,5 +1,6 @@
 """Every benchmark, as Markdown tables: `python -m benchmarks [small] [large] [crawl] [check]`."""
 
+import compileall
 import os
 import platform
 import subprocess
@@ -26,6 +27,8 @@ if __name__ == "__main__":
     chosen = sys.argv[1:] or list(PARTS)
     if unknown := set(chosen) - PARTS.keys():
         sys.exit(f"There is no benchmark {min(unknown)!r}. Choose from: {', '.join(PARTS)}.")
+    # As after an installation, even where Python is told to write no bytecode.
+    compileall.compile_dir(builds.ROOT / "harvester", quiet=1)
     print(f"Python {platform.python_version()}, {os.cpu_count()} cores, {platform.machine()}")
     for name in chosen:
         print(f"\n## {name}\n", flush=True)

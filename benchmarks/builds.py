@@ -1,11 +1,11 @@
 """Whole runs of `harvester build` and `harvester check`, each in a new process."""
 
 import shutil
-import subprocess
 import sys
 from pathlib import Path
 from statistics import median
 
+from benchmarks import browser
 from benchmarks.measuring import Command, folder_megabytes, peak_megabytes, seconds
 from benchmarks.synthetic import write_configuration, write_ecosystem
 
@@ -63,4 +63,4 @@ def scaling(scratch: Path) -> None:
             f"| {size:,} | {times[-1]:.1f} s | {memory:.0f} MB | {folder_megabytes(site):.0f} MB |"
         )
     print(f"| Ratio | {times[1] / times[0]:.1f} | | |\n", flush=True)
-    subprocess.run([sys.executable, "-m", "benchmarks.browser", site], check=True)
+    browser.measure(site)

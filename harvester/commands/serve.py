@@ -9,7 +9,7 @@ from pathlib import Path
 from harvester.errors import UsageError
 
 
-class _PagesLikeHandler(SimpleHTTPRequestHandler):
+class PagesLikeHandler(SimpleHTTPRequestHandler):
     """Answers as GitHub Pages does: the site's own 404 page, and no folder listings."""
 
     def send_error(self, code: int, message: str | None = None, explain: str | None = None) -> None:
@@ -35,7 +35,7 @@ class _PagesLikeHandler(SimpleHTTPRequestHandler):
 def serve(site: Path, port: int) -> None:
     if not (site / "index.html").is_file():
         raise UsageError(f"There is no site in {site}. Run `harvester build` first.")
-    handler = partial(_PagesLikeHandler, directory=str(site.absolute()))
+    handler = partial(PagesLikeHandler, directory=str(site.absolute()))
     try:
         server = ThreadingHTTPServer(("127.0.0.1", port), handler)
     except OSError as error:

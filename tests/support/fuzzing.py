@@ -3,7 +3,6 @@
 import sys
 import time
 import traceback
-from itertools import count
 from random import Random
 
 from harvester.formats.contract import ExportContext
@@ -37,15 +36,16 @@ def read_and_export(path, content):
 
 def fuzz(seconds):
     end, first, failures = time.monotonic() + seconds, time.time_ns(), 0
-    for seed in count(first):
+    seed = first
+    while time.monotonic() < end and failures < 10:
         try:
             read_and_export(*damaged_file(seed))
         except Exception:
             failures += 1
             print(f"damaged_file({seed}):", traceback.format_exc(limit=-3))
-        if time.monotonic() > end or failures == 10:
-            print(f"{seed - first + 1:,} files, {failures} failures")
-            return failures
+        seed += 1
+    print(f"{seed - first:,} files, {failures} failures")
+    return failures
 
 
 if __name__ == "__main__":
