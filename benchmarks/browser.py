@@ -44,11 +44,13 @@ def _facet_clicks(browser: Browser, address: str) -> list[float]:
         page = context.new_page()
         page.goto(f"{address}browse/")
         page.locator(".facet").first.wait_for()
-        boxes = [
-            facet.locator("input[type=checkbox]") for facet in page.locator(".facet:visible").all()
-        ]
-        # Each facet's first option is chosen, and then given up again.
-        return [box.first.evaluate(_CLICK_TO_PAINT) for box in boxes for _ in range(2)]
+        times = []
+        for facet in page.locator(".facet:visible").element_handles():
+            # Its first option is chosen, and then given up again.
+            for wanted in ("input[type=checkbox]", "input:checked"):
+                box = facet.query_selector(wanted)
+                times.append(box.evaluate(_CLICK_TO_PAINT))
+        return times
 
 
 def measure(site: Path) -> None:

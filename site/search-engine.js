@@ -1,14 +1,17 @@
 // Full-text search by Pagefind, with exact names first and near names for what it cannot find.
 
-import { folded } from "./dom.js";
+import { fetchJson, folded } from "./dom.js";
 import { exactNames, nearNames } from "./search-names.js";
 
 const LOOKED_AT = 6;
 let engine;
 
 async function start(root) {
-  const pagefind = await import(`${root}pagefind/pagefind.js`);
+  const [first, ...others] = await fetchJson("search/indexes.json");
+  if (!first) return { search: async () => ({ results: [] }) };
+  const pagefind = await import(`${root}${first}pagefind.js`);
   await pagefind.options({ excerptLength: 26, noWorker: true });
+  await Promise.all(others.map((other) => pagefind.mergeIndex(root + other, { excerptLength: 26 })));
   return pagefind;
 }
 

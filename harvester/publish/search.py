@@ -5,6 +5,7 @@ import subprocess
 import tempfile
 import unicodedata
 from collections.abc import Iterator
+from math import ceil
 from pathlib import Path
 
 from harvester.errors import HarvesterError
@@ -20,21 +21,35 @@ _SHELVES = 32  # As in site/search-names.js.
 _LONGEST_NAME = 120
 _LONGEST_TEXT = 100_000
 # Pagefind also writes its own user interfaces, which the site does not use.
-_NEEDED = ("pagefind.js", "pagefind-entry.json", "wasm.en.pagefind")
+_PROGRAM = ("pagefind.js", "wasm.en.pagefind")
+_NEEDED = (*_PROGRAM, "pagefind-entry.json")
+# Pagefind needs about 65 times its input in memory, but each further index costs a visitor
+# about 35 kB for each word that they search for.
+_BYTES_PER_INDEX = 11_000_000
 
 
 def search_files(catalogue: Catalogue) -> Iterator[tuple[str, str | bytes]]:
     yield from _name_shelves(catalogue)
-    if not catalogue.entries:
-        return
+    documents = [_document(entry).encode(errors="replace") for entry in catalogue.entries.values()]
+    count = ceil(sum(map(len, documents)) / _BYTES_PER_INDEX)
+    folders = ["pagefind/", *(f"pagefind/{number}/" for number in range(1, count))][:count]
+    yield f"{addresses.SEARCH}indexes.json", json.dumps(folders)
+    for number, folder in enumerate(folders):
+        # Dealt out in turn, so that a word is about as rare in each and scores can be compared.
+        for name, content in _index(documents[number::count]):
+            if number == 0 or name not in _PROGRAM:
+                yield folder + name, content
+
+
+def _index(documents: list[bytes]) -> Iterator[tuple[str, bytes]]:
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        for number, entry in enumerate(catalogue.entries.values()):
-            (folder / f"{number}.html").write_bytes(_document(entry).encode(errors="replace"))
+        for number, document in enumerate(documents):
+            (folder / f"{number}.html").write_bytes(document)
         _run_pagefind(folder)
         for file in sorted((folder / "pagefind").rglob("*.*")):
             if file.name in _NEEDED or file.suffix.startswith(".pf_"):
-                yield file.relative_to(folder).as_posix(), file.read_bytes()
+                yield file.relative_to(folder / "pagefind").as_posix(), file.read_bytes()
 
 
 def _label(entry: Entry) -> str:

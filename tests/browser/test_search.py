@@ -3,9 +3,12 @@
 import pytest
 from playwright.sync_api import expect
 
+from harvester.config.loading import load_settings
+from harvester.publish.build import publish
 from tests.support.browsing import serving
+from tests.support.catalogues import catalogue_from_folder
 from tests.support.shared import CORPUS, needs_shared
-from tests.support.sites import build_folders
+from tests.support.sites import EXAMPLE, Site, build_folders
 
 pytestmark = pytest.mark.browser
 
@@ -63,3 +66,14 @@ def test_an_exact_name_comes_first(visit, tmp_path):
         for entry in list(site.entries.values())[::6]:
             page.get_by_role("searchbox").fill(entry["name"])
             expect(page.locator(RESULTS).first).to_have_attribute("href", address + entry["page"])
+
+
+def test_a_large_catalogues_several_indexes_are_searched_as_one(visit, tmp_path, monkeypatch):
+    monkeypatch.setattr("harvester.publish.search._BYTES_PER_INDEX", 5000)
+    catalogue = catalogue_from_folder(EXAMPLE.with_name("example"))
+    with serving(tmp_path / "site") as address:
+        publish(catalogue, load_settings(EXAMPLE, base_url=address), tmp_path / "site")
+        assert (tmp_path / "site/pagefind/2").is_dir()
+        page = visit(Site(tmp_path / "site", address), "search/?q=invented")
+        count = sum("invented" in entry.description.lower() for entry in catalogue.entries.values())
+        expect(page.locator("[data-results] [role=status]")).to_contain_text(f"{count} results")
