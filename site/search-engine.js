@@ -1,7 +1,7 @@
 // Full-text search by Pagefind, with exact names first and near names for what it cannot find.
 
 import { fetchJson, folded } from "./dom.js";
-import { exactNames, nearNames } from "./search-names.js";
+import { exactNames, nearNames, nearWords } from "./search-names.js";
 
 const LOOKED_AT = 6;
 let engine;
@@ -42,6 +42,11 @@ export async function search(query, root) {
     if (!named.length) named = await nearNames(query);
     if (named.length) hits = await hitsFor(named[0].name, root);
     if (named.length && folded(named[0].name) !== folded(query)) corrected = named[0].name;
+  }
+  if (!hits.length && !named.length) {
+    const respelt = await nearWords(query);
+    hits = await hitsFor(respelt, root);
+    if (hits.length) corrected = respelt;
   }
   const looked = named.length ? await Promise.all(hits.slice(0, LOOKED_AT).map(load)) : [];
   const isNew = (entry) => !named.some(({ url }) => url === entry.url);

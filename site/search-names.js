@@ -7,15 +7,23 @@ const shelves = new Map();
 
 const squashed = (text) => [...text.normalize("NFKD").toLowerCase().replace(/[^\p{L}\p{N}]/gu, "")];
 
-function shelf(letters) {
+function shelf(folder, letters) {
   const number = letters.reduce((sum, letter) => sum + letter.codePointAt(0), 0) % SHELVES;
-  if (!shelves.has(number)) {
-    const loading = fetchJson(`search/names/${number}.json`);
-    loading.catch(() => shelves.delete(number));
-    shelves.set(number, loading);
+  const path = `search/${folder}/${number}.json`;
+  if (!shelves.has(path)) {
+    const loading = fetchJson(path);
+    loading.catch(() => shelves.delete(path));
+    shelves.set(path, loading);
   }
-  return shelves.get(number);
+  return shelves.get(path);
 }
+
+async function rowsNear(folder, letters) {
+  const ends = [letters.slice(0, 2), letters.slice(-2)];
+  return (await Promise.all(ends.map((end) => shelf(folder, end)))).flat();
+}
+
+const slipsAllowed = (letters) => (letters.length < 8 ? 1 : 2);
 
 /** How many letters must be added, dropped, changed or swapped. */
 function distance(one, other) {
@@ -41,7 +49,7 @@ export async function exactNames(query) {
   const letters = squashed(query);
   if (!letters.length) return [];
   const wanted = letters.join("");
-  const found = distinct((await shelf(letters.slice(0, 2))).filter(([key]) => key === wanted));
+  const found = distinct((await shelf("names", letters.slice(0, 2))).filter(([key]) => key === wanted));
   const isNamed = ({ name }) => squashed(name).join("") === wanted;
   const isTyped = ({ name }) => name.toLowerCase() === query.toLowerCase();
   return found.sort((a, b) => isTyped(b) - isTyped(a) || isNamed(b) - isNamed(a));
@@ -51,8 +59,8 @@ export async function exactNames(query) {
 export async function nearNames(query) {
   const letters = squashed(query);
   if (letters.length < 4 || letters.length > 120) return [];
-  const allowed = letters.length < 8 ? 1 : 2;
-  const rows = (await Promise.all([shelf(letters.slice(0, 2)), shelf(letters.slice(-2))])).flat();
+  const allowed = slipsAllowed(letters);
+  const rows = await rowsNear("names", letters);
   const scored = rows.map((row) => {
     const key = [...row[0]];
     const whole = key.length - letters.length > allowed ? Infinity : distance(letters, key);
@@ -62,4 +70,17 @@ export async function nearNames(query) {
   });
   const best = scored.reduce((least, { score }) => Math.min(least, score), Infinity);
   return distinct(scored.filter(({ score }) => score === best && best < Infinity).map(({ row }) => row));
+}
+
+async function nearWord(word) {
+  const letters = squashed(word);
+  if (letters.length < 4 || letters.length > 40) return word;
+  const scored = (await rowsNear("words", letters)).map(([key]) => [distance(letters, [...key]), key]);
+  const [slips, key] = scored.sort(([one], [other]) => one - other)[0] ?? [];
+  return slips <= slipsAllowed(letters) ? key : word;
+}
+
+/** The query with each word spelt as in the catalogue's names. */
+export async function nearWords(query) {
+  return (await Promise.all(query.split(/\s+/).slice(0, 8).map(nearWord))).join(" ");
 }

@@ -1,10 +1,12 @@
 """The search indexes: Pagefind's for all words, and a table of names for exact and near matches."""
 
 import json
+import re
 import subprocess
 import tempfile
 import unicodedata
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from math import ceil
 from pathlib import Path
 
@@ -26,10 +28,14 @@ _NEEDED = (*_PROGRAM, "pagefind-entry.json")
 # Pagefind needs about 65 times its input in memory, but each further index costs a visitor
 # about 35 kB for each word that they search for.
 _BYTES_PER_INDEX = 11_000_000
+_WORD = re.compile(r"[^\W_]{4,40}")
+
+_Row = tuple[str, ...]
 
 
 def search_files(catalogue: Catalogue) -> Iterator[tuple[str, str | bytes]]:
-    yield from _name_shelves(catalogue)
+    yield from _shelved("names", _names(catalogue.entries.values()))
+    yield from _shelved("words", _words(catalogue.entries.values()))
     documents = [_document(entry).encode(errors="replace") for entry in catalogue.entries.values()]
     count = ceil(sum(map(len, documents)) / _BYTES_PER_INDEX)
     folders = ["pagefind/", *(f"pagefind/{number}/" for number in range(1, count))][:count]
@@ -98,15 +104,26 @@ def _squashed(name: str) -> str:
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", name).lower()))
 
 
-def _name_shelves(catalogue: Catalogue) -> Iterator[tuple[str, str]]:
-    """A name is filed by its first two letters and its last two: one slip cannot spoil both."""
-    shelves: list[list[tuple[str, ...]]] = [[] for _ in range(_SHELVES)]
-    for entry in catalogue.entries.values():
+def _names(entries: Iterable[Entry]) -> Iterator[_Row]:
+    for entry in entries:
         names = (entry.name, *entry.other_names, entry.id.rpartition("/")[2])
         for key in dict.fromkeys(_squashed(n) for n in names if len(n) <= _LONGEST_NAME):
-            row = key, entry.page, entry.name[:_LONGEST_NAME], _label(entry)
-            for shelf in {sum(map(ord, end)) % _SHELVES for end in (key[:2], key[-2:]) if end}:
-                shelves[shelf].append(row)
-    for number, rows in enumerate(shelves):
-        listed = json.dumps(rows, ensure_ascii=False, separators=(",", ":"))
-        yield f"{addresses.SEARCH}names/{number}.json", listed
+            yield key, entry.page, entry.name[:_LONGEST_NAME], _label(entry)
+
+
+def _words(entries: Iterable[Entry]) -> Iterator[_Row]:
+    """Those of names, keywords and people, commonest first, to correct a query by."""
+    texts = (t for e in entries for t in (e.name, *e.keywords, *(p.name for p in e.people)))
+    uses = Counter(word for text in texts for word in _WORD.findall(text.lower()))
+    return ((word,) for word in dict.fromkeys(_squashed(word) for word, _ in uses.most_common()))
+
+
+def _shelved(folder: str, rows: Iterable[_Row]) -> Iterator[tuple[str, str]]:
+    """A key is filed by its first two letters and its last two: one slip cannot spoil both."""
+    shelves: list[list[_Row]] = [[] for _ in range(_SHELVES)]
+    for row in rows:
+        for shelf in {sum(map(ord, end)) % _SHELVES for end in (row[0][:2], row[0][-2:]) if end}:
+            shelves[shelf].append(row)
+    for number, shelved in enumerate(shelves):
+        listed = json.dumps(shelved, ensure_ascii=False, separators=(",", ":"))
+        yield f"{addresses.SEARCH}{folder}/{number}.json", listed

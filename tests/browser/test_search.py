@@ -47,6 +47,12 @@ def test_a_name_is_found_however_it_is_spelt(visit, example, query):
     )
 
 
+def test_a_misspelt_word_from_within_a_name_is_corrected(visit, example):
+    page = visit(example, "search/?q=knowlege")
+    expect(page.locator(RESULTS).first).to_have_text("Flood Knowledge Graph")
+    expect(page.locator("[data-results] [role=status]")).to_contain_text("for “knowledge”")
+
+
 def test_nothing_found_says_so_and_markup_stays_text(visit, example):
     page = visit(example, "search/?q=<img src=x>zzqqy")
     expect(page.get_by_text("Nothing was found")).to_be_visible()

@@ -183,7 +183,7 @@ class _Picture:
         title = f"<title>{escape(entry.name)}</title>" if name != entry.name else ""
         self._shapes.append(
             f'<a href="{escape(self._root + entry.page)}" class="family-{family(entry)}">'
-            f'{title}{self._box(x, y)}<circle cx="{x + 13}" cy="{y}" r="4"/>'
+            f'{title}{self._box(x, y)}<circle cx="{x + 13}" cy="{y}"/>'
             f'<text x="{x + 24}" y="{y + 4}">{escape(name)}</text></a>'
         )
 
@@ -195,4 +195,4 @@ class _Picture:
 
     def _box(self, x: int, y: int) -> str:
         size = f'width="{self._node_width}" height="{_NODE_HEIGHT}"'
-        return f'<rect x="{x}" y="{y - _NODE_HEIGHT // 2}" {size} rx="7"/>'
+        return f'<rect x="{x}" y="{y - _NODE_HEIGHT // 2}" {size}/>'
