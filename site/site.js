@@ -67,6 +67,11 @@ function enableTabs(box) {
   show(0);
 }
 
+/** An entry's `logo` is sometimes gone, or was never an image. */
+function replaceIfBroken(logo) {
+  logo.decode().catch(() => logo.replaceWith(element("i", { class: "tile" })));
+}
+
 function openLinkedFold() {
   const target = document.getElementById(location.hash.slice(1));
   if (target instanceof HTMLDetailsElement) target.open = true;
@@ -77,5 +82,6 @@ document.querySelector("main").append(announcer);
 document.querySelectorAll("form.search input").forEach(enableSearch);
 document.querySelectorAll("button.copy").forEach((button) => enableCopying(button, announcer));
 document.querySelectorAll("[data-tabs]").forEach(enableTabs);
+document.querySelectorAll(".title > img").forEach(replaceIfBroken);
 addEventListener("hashchange", openLinkedFold);
 openLinkedFold();

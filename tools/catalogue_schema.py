@@ -101,6 +101,7 @@ _ENTRY = _record(
         "released": _date("When that version came out."),
         "released_as_typed": _text("Given when the date was ambiguous or impossible."),
         "created": _date("When it was begun."),
+        "modified": _date("When it last changed, by its own account."),
         "updated": _date("Its repository's last change, or else its own latest date."),
         "status": _text(),
         "doi": _text("Its own DOI, bare."),

@@ -58,6 +58,7 @@ def entry_row(entry: Entry, exports: EntryExports, context: ExportContext) -> st
         "released": entry.released and entry.released.iso,
         "released_as_typed": entry.released and entry.released.typed,
         "created": entry.created and entry.created.iso,
+        "modified": entry.modified and entry.modified.iso,
         "updated": entry.updated,
         "status": entry.status,
         "doi": entry.doi,
