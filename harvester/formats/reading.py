@@ -30,6 +30,7 @@ _SIGNATURE = re.compile(
     r"|interoperabilityRecord",
     re.IGNORECASE,
 )
+_CONTEXT = re.compile(r"w3id\.org/(?:skg-if|everse)(?=/(?:context|extension|rs)\b)")
 _PEEK = 64_000
 
 
@@ -111,6 +112,7 @@ def _report_stray(line: int, report: Report, reading: FileReading) -> None:
 
 def _read_data(text: str, report: Report, reading: FileReading) -> bool:
     """Whether the file was meant as metadata."""
+    text = _without_fence(text, report)
     documents = _parse(text, report) if text.strip() else []
     if not documents and any(p.severity is Severity.ERROR for p in report.problems):
         return _is_meant(report.path, text)
@@ -119,14 +121,36 @@ def _read_data(text: str, report: Report, reading: FileReading) -> bool:
     names = tuple(dict.fromkeys(("reeco", likely, *FORMAT_NAMES)))
     for document in documents:
         reading.records += _read_document(document, report, names)
-    if reading.records or not (report.format or _is_named_as_metadata(report.path)):
+    if reading.records:
         return False
+    if not (report.format or _is_named_as_metadata(report.path)):
+        return _note_other_subject(text, documents, report)
     if all(map(is_empty, documents)):
         report.add(codes.EMPTY_FILE, 1, "The file is empty.", "Fill it in, or delete it.")
     elif not any(problem.severity is Severity.ERROR for problem in report.problems):
         message = "The file is named or marked as metadata, but describes nothing. It was not used."
         remedy = "Give `component-id` for Reeco, `@context` for CodeMeta or `cff-version` for CFF."
         report.add(codes.UNRECOGNISED_FILE, documents[0].line, message, remedy)
+    return True
+
+
+def _without_fence(text: str, report: Report) -> str:
+    """A file that was pasted from a rendered answer or a README, with its code fence."""
+    first, _, rest = text.rstrip().partition("\n")
+    if not (first.startswith("```") and rest.endswith("\n```")):
+        return text
+    message = "The file is wrapped in a Markdown code fence. What is inside was read."
+    report.add(codes.REPAIRED_SYNTAX, 1, message, "Delete its first and last lines.")
+    return f"\n{rest.removesuffix('```')}"
+
+
+def _note_other_subject(text: str, documents: list[Node], report: Report) -> bool:
+    """A vocabulary also describes what is not catalogued, so this need not be a fault."""
+    if not documents or not (found := _CONTEXT.search(text)):
+        return False
+    message = f"The file uses `{found[0]}`, but no software or service was found in it."
+    remedy = "If it describes one, check its `@type` or `entity_type`."
+    report.add(codes.NOTHING_DESCRIBED, documents[0].line, message, remedy)
     return True
 
 

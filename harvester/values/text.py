@@ -26,6 +26,11 @@ _STRAY_BYTES = {
 }
 _BEFORE_HOST = re.compile(r"[^\s<>()\[\]/'\",;@]++(?=@[\w-]+\.\w)")
 _SAMPLE = 20_000
+# Those that editors save in. Each leaves ASCII alone, so a wrong guess cannot cost the whole file.
+_OTHER_SCRIPTS = [
+    *("cp1251", "koi8_r", "cp1253", "cp1255", "cp1256", "cp874"),
+    *("gbk", "cp950", "cp932", "euc_jp", "cp949"),
+]
 
 
 def decode(content: bytes, report: Report) -> str | None:
@@ -110,7 +115,7 @@ def _decode_legacy(content: bytes, first: int) -> tuple[str, str]:
     if sample:
         from charset_normalizer import from_bytes
 
-        if best := from_bytes(sample).best():
+        if best := from_bytes(sample, cp_isolation=_OTHER_SCRIPTS).best():
             return content.decode(best.encoding, "replace"), best.encoding
     # What is valid UTF-8 stays so, for files into which one stray quotation mark was pasted.
     return content.decode(errors="surrogateescape").translate(_STRAY_BYTES), "Windows-1252"

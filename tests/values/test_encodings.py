@@ -57,3 +57,10 @@ def test_binary_data_is_refused_only_where_metadata_was_meant():
     content = bytes(range(256)) + b"\0\0\0\xff" * 50
     assert codes(read(content, "codemeta.json")) == ["not-text"]
     assert codes(read(content, "notes.md")) == []
+
+
+@pytest.mark.parametrize("encoding", ["gbk", "cp932", "cp949", "cp1251"])
+@pytest.mark.parametrize("name", ["块抵唉锅块抵唉锅块抵唉锅", "東京都港区", "Рози Тудиву"])
+def test_a_wrong_guess_at_another_script_never_costs_the_entry(encoding, name):
+    content = f"component-id: tides\nname: {name}\n".encode(encoding, "ignore")
+    assert [record.id for record in read(content, "tides.yml").records] == ["tides"]

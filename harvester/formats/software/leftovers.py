@@ -33,7 +33,7 @@ def keep_extras(
         if name:
             continue
         guess = closest(key.text, known) if count < _MOST_SUGGESTIONS else ""
-        message = f"{quoted(key.text)} is not a {label} term. It is shown as written."
+        message = f"{quoted(key.text)} is not a term of {label}. It is shown as written."
         if guess and not fields.has(guess):
             report.add(codes.MISSPELT_TERM, key.line, message, f"Did you mean `{guess}`?")
         else:

@@ -38,6 +38,11 @@ UNRECOGNISED_FILE = Code(
     Severity.ERROR,
     "A file is named as metadata, but its content is in none of the formats that are read.",
 )
+NOTHING_DESCRIBED = Code(
+    "nothing-described",
+    Severity.NOTE,
+    "A file has the context of SKG-IF or EVERSE, but describes no service or software.",
+)
 MISPLACED_ANNOTATION = Code(
     "misplaced-annotation",
     Severity.ERROR,
