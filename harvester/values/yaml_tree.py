@@ -130,6 +130,8 @@ def parse_yaml(text: str, report: Report, first_line: int = 1) -> list[Node]:
     """Each document in the text. There are none if it has a fault that cannot be repaired."""
     repairs: list[yaml_repairs.Repair] = []
     allowed = min(_MOST_REPAIRS, _CHARACTERS_TO_REPARSE // (len(text) + 1))
+    # Quoting a value that will not be mended doubles its quotes each time.
+    longest = 2 * len(text) + 200
     while True:
         attempt = replace(report, problems=[])
         try:
@@ -141,7 +143,8 @@ def parse_yaml(text: str, report: Report, first_line: int = 1) -> list[Node]:
         except yaml.YAMLError as error:
             lines = text.split("\n")
             fault = yaml_repairs.locate(error, lines)
-            repair = yaml_repairs.repair(fault, lines) if len(repairs) < allowed else None
+            may_repair = len(repairs) < allowed and len(text) <= longest
+            repair = yaml_repairs.repair(fault, lines) if may_repair else None
             if repair is None:
                 _refuse(fault, lines, report, first_line)
                 return []

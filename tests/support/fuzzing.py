@@ -1,5 +1,6 @@
 """Damaged files, taken all the way to their exports: `python -m tests.support.fuzzing SECONDS`."""
 
+import resource
 import sys
 import time
 import traceback
@@ -35,6 +36,7 @@ def read_and_export(path, content):
 
 
 def fuzz(seconds):
+    resource.setrlimit(resource.RLIMIT_AS, (2**30, 2**30))  # So that a runaway is a failure too.
     end, first, failures = time.monotonic() + seconds, time.time_ns(), 0
     seed = first
     while time.monotonic() < end and failures < 10:
@@ -42,7 +44,7 @@ def fuzz(seconds):
             read_and_export(*damaged_file(seed))
         except Exception:
             failures += 1
-            print(f"damaged_file({seed}):", traceback.format_exc(limit=-3))
+            print(f"damaged_file({seed}):", traceback.format_exc(limit=-3), flush=True)
         seed += 1
     print(f"{seed - first:,} files, {failures} failures")
     return failures

@@ -105,3 +105,8 @@ WITHIN_THE_LIMITS = {
 def test_awkward_input_is_read(case):
     ids, _ = capped({"a.md": annotation(more=WITHIN_THE_LIMITS[case]())})
     assert {"good", "tides"} <= set(ids)
+
+
+def test_a_repair_that_never_helps_is_given_up():
+    ids, errors = capped({"reeco.yml": "time\ndescription: six hours' warning:\n- quay\n"})
+    assert (ids, [code for code, *_ in errors]) == (["good"], ["invalid-yaml"])

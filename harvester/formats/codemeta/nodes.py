@@ -1,5 +1,7 @@
 """People, works and leftover values as the nodes of a CodeMeta 3 document."""
 
+import re
+
 from harvester.formats.codemeta import terms
 from harvester.formats.profiles.writing import Record, filled
 from harvester.formats.software.identity import PAPERS
@@ -11,6 +13,7 @@ from harvester.values.names import NameParts
 
 # JSON-LD would read any other text under these as a relative address.
 _TAKE_ADDRESSES = {*terms.LINK_TERMS, "license"}
+_DATE = re.compile(r"\d{4}(-\d\d){0,2}")
 _WORK_TYPES = dict.fromkeys(PAPERS, "ScholarlyArticle")
 _WORK_TYPES |= {kind: name for name, kind in reversed(terms.WORK_TYPES.items())}
 
@@ -121,10 +124,13 @@ def as_written(value: Json, term: str = "") -> Json:
         return [
             kept for item in value if (kept := as_written(item, term)) not in (None, "", [], {})
         ]
+    if term in terms.DATE_TERMS.values():
+        return value if _DATE.fullmatch(str(value)) else None
     if isinstance(value, str) and term in _TAKE_ADDRESSES:
         return address(value)
     if not isinstance(value, dict):
-        return value
+        # Where an address is expected, JSON-LD takes `@word` for a keyword of its own.
+        return None if re.fullmatch("@[A-Za-z]+", str(value)) else value
     record: Record = {}
     for key, inner in value.items():
         if key == "@id":
