@@ -131,7 +131,7 @@ def parse_yaml(text: str, report: Report, first_line: int = 1) -> list[Node]:
     repairs: list[yaml_repairs.Repair] = []
     allowed = min(_MOST_REPAIRS, _CHARACTERS_TO_REPARSE // (len(text) + 1))
     # Quoting a value that will not be mended doubles its quotes each time.
-    longest = 2 * len(text) + 200
+    typed, longest = text, 2 * len(text) + 200
     while True:
         attempt = replace(report, problems=[])
         try:
@@ -146,7 +146,7 @@ def parse_yaml(text: str, report: Report, first_line: int = 1) -> list[Node]:
             may_repair = len(repairs) < allowed and len(text) <= longest
             repair = yaml_repairs.repair(fault, lines) if may_repair else None
             if repair is None:
-                _refuse(fault, lines, report, first_line)
+                _refuse(fault, typed.split("\n"), report, first_line)
                 return []
             repairs.append(repair)
             text = "\n".join(repair.lines)

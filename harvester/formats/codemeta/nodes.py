@@ -13,6 +13,7 @@ from harvester.values.names import NameParts
 
 # JSON-LD would read any other text under these as a relative address.
 _TAKE_ADDRESSES = {*terms.LINK_TERMS, "license"}
+_KEYWORD = re.compile("@[A-Za-z]+")
 _DATE = re.compile(r"\d{4}(-\d\d){0,2}")
 _WORK_TYPES = dict.fromkeys(PAPERS, "ScholarlyArticle")
 _WORK_TYPES |= {kind: name for name, kind in reversed(terms.WORK_TYPES.items())}
@@ -129,8 +130,7 @@ def as_written(value: Json, term: str = "") -> Json:
     if isinstance(value, str) and term in _TAKE_ADDRESSES:
         return address(value)
     if not isinstance(value, dict):
-        # Where an address is expected, JSON-LD takes `@word` for a keyword of its own.
-        return None if re.fullmatch("@[A-Za-z]+", str(value)) else value
+        return value
     record: Record = {}
     for key, inner in value.items():
         if key == "@id":
@@ -142,3 +142,12 @@ def as_written(value: Json, term: str = "") -> Json:
         elif name := spelling(terms.ALIASES.get(key, key)):
             record[name] = as_written(inner, name)
     return filled(record)
+
+
+def without_false_keywords(value: Json) -> Json:
+    """Where an address is expected, JSON-LD would take a bare `@word` for a keyword."""
+    if isinstance(value, list):
+        return [*map(without_false_keywords, value)]
+    if isinstance(value, dict):
+        return {key: without_false_keywords(inner) for key, inner in value.items()}
+    return {"@value": value} if isinstance(value, str) and _KEYWORD.fullmatch(value) else value

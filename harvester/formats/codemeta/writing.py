@@ -53,7 +53,7 @@ def write(entry: Entry, context: ExportContext) -> str:
         "@id": nodes.address(context.iri(entry)) if entry.page else "",
     }
     for term, found in values.items():
-        kept = _distinct(found)
+        kept = [*map(nodes.without_false_keywords, _distinct(found))]
         document[nodes.spelling(term)] = kept if term in _LISTS else one_or_all(kept)
     return dump_json(filled(document))
 
