@@ -4,16 +4,23 @@ import json
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import fields
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import yaml
 
 from harvester.config.settings import Settings
+from harvester.formats.profile_terms import PROFILES, general
+from harvester.formats.profile_terms.term import Term
+from harvester.formats.rdf.triples import RELATION_PREDICATES
+from harvester.formats.reeco import terms
 from harvester.formats.registry import FORMAT_NAMES, get_format
+from harvester.formats.schema_org.types import SCHEMA_TYPES
 from harvester.model import limits
 from harvester.model.codes import CODES
 from harvester.model.entry import Entry
+from harvester.model.types import TYPES
 
 ROOT = Path(__file__).parent.parent
 _BLOCK = re.compile(r"(<!-- generated: ([\w-]+) -->\n).*?(<!-- end -->)", re.DOTALL)
@@ -86,6 +93,36 @@ def _terms(terms: str) -> str:
     return f"`{terms.replace('`', '')}`" if terms else ""
 
 
+def _reeco_terms(table: Iterable[terms.Term]) -> str:
+    rows = ((f"`{t.name}`", t.description, ", ".join(map(_code, t.aliases))) for t in table)
+    return _table(("Term", "Meaning", "Also read"), rows)
+
+
+def _profile_terms(table: Iterable[Term]) -> str:
+    rows = ((f"`{t.name}`{' •' * t.marks}", _terms(t.native), t.description) for t in table)
+    return _table(("In an annotation", "In its own file", "Meaning"), rows)
+
+
+def _general_terms() -> str:
+    return _table(("Term", "Meaning"), ((f"`{t.name}`", t.description) for t in general.TERMS))
+
+
+def _types() -> str:
+    below = {name: [t.name for t in TYPES.values() if t.parent == name] for name in TYPES}
+    rows = ((f"`{name}`", ", ".join(map(_code, kinds))) for name, kinds in below.items() if kinds)
+    return _table(("Type", "Kinds of it"), rows)
+
+
+def _schema_org_types() -> str:
+    rows = ((f"`{name}`", ", ".join(map(_code, types))) for name, types in SCHEMA_TYPES.items())
+    return _table(("Type", "schema.org"), rows)
+
+
+def _predicates() -> str:
+    rows = ((f"`{kind}`", ", ".join(map(_code, of))) for kind, of in RELATION_PREDICATES.items())
+    return _table(("Relation", "Predicates"), rows)
+
+
 def _limits() -> str:
     bounds = ((name, value) for name, value in vars(limits).items() if name.startswith("MAX_"))
     rows = ((name[4:].replace("_", " ").capitalize(), f"{value:,}") for name, value in bounds)
@@ -106,6 +143,14 @@ _TABLES: dict[str, Callable[[], str]] = {
     "codes": _codes,
     "formats": _formats,
     "crosswalk": _crosswalk,
+    "entry-terms": partial(_reeco_terms, terms.ENTRY_TERMS),
+    "relation-terms": partial(_reeco_terms, terms.RELATION_TERMS),
+    "work-terms": partial(_reeco_terms, terms.WORK_TERMS),
+    "general-terms": _general_terms,
+    **{f"{profile.field}-terms": partial(_profile_terms, profile.terms) for profile in PROFILES},
+    "types": _types,
+    "schema-org-types": _schema_org_types,
+    "predicates": _predicates,
     "limits": _limits,
     "action-inputs": _action_inputs,
 }

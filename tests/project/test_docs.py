@@ -9,6 +9,7 @@ import yaml
 from harvester import __version__
 from harvester.cli import app
 from harvester.config.loading import load_settings
+from tests.support.annotations import read
 from tests.support.command_line import harvester
 from tests.support.shared import ROOT
 from tools.reference import refreshed
@@ -66,3 +67,10 @@ def test_the_sample_configurations_are_valid(tmp_path):
 def test_the_projects_own_metadata_is_current_and_passes_check():
     assert json.loads((ROOT / "codemeta.json").read_text())["version"] == __version__
     assert "1 entry: no problems" in harvester("check", "codemeta.json", cwd=ROOT).stdout
+
+
+def test_the_sample_annotations_have_no_problems():
+    for page, language in (("describing.md", "markdown"), ("vocabularies.md", "yaml")):
+        sample = re.search(rf"(?s)```{language}\n(.*?)```", (ROOT / "docs" / page).read_text())[1]
+        reading = read(sample, "README.md" if language == "markdown" else "reeco.yml")
+        assert (len(reading.records), reading.problems) == (1, [])

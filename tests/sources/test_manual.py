@@ -2,7 +2,6 @@
 
 import re
 
-from harvester.model import limits
 from harvester.sources.wanted import SKIPPED_FOLDERS
 from harvester.store.database import FORMAT_VERSION
 from tests.support.shared import ROOT
@@ -15,12 +14,5 @@ def test_the_skipped_folders_are_those_listed():
     assert set(re.findall(r"`(.*?)`", "".join(rows))) == SKIPPED_FOLDERS
 
 
-def test_the_limits_and_the_format_version_are_those_stated():
-    stated = re.findall(r"\| ([\d,]+) \| The \w+ is refused", PAGE)
-    assert [int(number.replace(",", "")) for number in stated] == [
-        limits.MAX_FILE_BYTES,
-        limits.MAX_FILES_PER_REPOSITORY,
-        limits.MAX_BYTES_PER_REPOSITORY,
-        limits.MAX_PATHS_PER_REPOSITORY,
-    ]
+def test_the_format_version_is_that_stated():
     assert f"The format version is {FORMAT_VERSION}," in PAGE
