@@ -147,7 +147,7 @@ class _Picture:
             row_y = y + (2 * row - branch.rows + 1) * _ROW // 2
             bend = fork + side * 8
             curve = f"C{bend + side * 4} {y} {fork} {row_y} {end} {row_y}"
-            self.line(f"M{fork} {y}{curve if row_y != y else f'H{end}'}")
+            self.line((f"M{fork} {y}" if row else "") + (curve if row_y != y else f"H{end}"))
             if pointed:
                 self.heads.append(f"M{tip} {row_y}l{-7 * side}-3.5v7z")
             if row < len(shown):
