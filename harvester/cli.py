@@ -39,17 +39,25 @@ _lists = click.option(
     help="The Reeco action's repositories.txt.",
 )
 _out = click.option(
-    "--out", type=_PATH, default="_site", metavar="DIR", help="The folder of the site."
+    "--out",
+    type=_PATH,
+    default="_site",
+    metavar="DIR",
+    help="The folder of the site; usually _site.",
 )
 _state = click.option(
-    "--state", type=_PATH, default=".harvester", metavar="DIR", help="The folder of the store."
+    "--state",
+    type=_PATH,
+    default=".harvester",
+    metavar="DIR",
+    help="The folder of the store; usually .harvester.",
 )
 _date_order = click.option(
     "--date-order", type=click.Choice(get_args(DateOrder)), help="How to read 09/05/2023."
 )
 
 
-@click.group(context_settings={"help_option_names": ["-h", "--help"], "show_default": True})
+@click.group(context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, message="harvester %(version)s")
 def app() -> None:
     """Build a linked, searchable catalogue from the metadata files in repositories."""
@@ -99,7 +107,13 @@ def harvest(
 
 @app.command()
 @_out
-@click.option("--port", type=click.IntRange(0, 65535), default=8000, metavar="N", help="The port.")
+@click.option(
+    "--port",
+    type=click.IntRange(0, 65535),
+    default=8000,
+    metavar="N",
+    help="The port; usually 8000.",
+)
 def serve(out: Path, port: int) -> None:
     """Preview the site on this machine."""
     from harvester.commands.serve import serve
