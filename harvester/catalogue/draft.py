@@ -11,6 +11,7 @@ class Draft:
     declared_ids: list[str] = field(default_factory=list)  # By its files, in order of precedence.
     principal: bool = False  # It is what its repository as a whole holds.
     hidden: bool = False
+    elsewhere: bool = False  # It is in a published catalogue, and can only be referred to.
 
     @property
     def repository(self) -> str:

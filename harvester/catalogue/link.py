@@ -57,8 +57,6 @@ def link(
     if private:
         _remove_emails(curator.overridden)
 
-    if elsewhere:
-        _forget_targets(drafts, {draft.entry.id for draft in elsewhere})
     catalogue = _connect(drafts, curator, problems)
     catalogue.repositories = outcomes(ordered, drafts)
     problems = [*still_relevant(problems, drafts), *curator.problems]
@@ -108,14 +106,6 @@ def _resolve(
         settled = {*curator.overridden, *(draft for draft in implied if draft.hidden)}
         problems += [p for draft, p in resolver.implied.problems.items() if draft not in settled]
     return implied
-
-
-def _forget_targets(drafts: list[Draft], outside: set[str]) -> None:
-    """They were found, which is all that a check asks, but they are not in this catalogue."""
-    for entry in (draft.entry for draft in drafts):
-        entry.relations = [
-            replace(r, target="") if r.target in outside else r for r in entry.relations
-        ]
 
 
 def _connect(drafts: list[Draft], curator: Curator, problems: list[Problem]) -> Catalogue:

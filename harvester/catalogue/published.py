@@ -32,4 +32,4 @@ def _draft(row: dict[str, Any]) -> Draft:
         doi=text("doi"),
         repository=Repository(name, name, text("repository_url")) if name else None,
     )
-    return Draft(entry, [entry.id])
+    return Draft(entry, [entry.id], elsewhere=True)

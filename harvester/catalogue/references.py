@@ -36,7 +36,8 @@ class Resolver:
         if len(found) == 2 and draft in found and not relation.url:
             found = [other for other in found if other is not draft]
         if len(found) == 1:
-            return relation if found[0].hidden else replace(relation, target=found[0].entry.id)
+            has_page = not (found[0].hidden or found[0].elsewhere)
+            return replace(relation, target=found[0].entry.id) if has_page else relation
         if found:
             self._ambiguous(draft, relation, found)
             return relation
