@@ -17,8 +17,15 @@ from harvester.values.report import DateOrder
 
 _PATH = click.Path(path_type=Path, readable=False)
 
+_Option = Callable[[Callable[..., Any]], Callable[..., Any]]
 
-def _config(purpose: str) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
+
+def _folder(flag: str, holding: str, default: str) -> _Option:
+    purpose = f"The folder of {holding}; usually {default}."
+    return click.option(flag, type=_PATH, default=default, metavar="DIR", help=purpose)
+
+
+def _config(purpose: str) -> _Option:
     return click.option("--config", "-c", type=_PATH, metavar="FILE", help=purpose)
 
 
@@ -38,20 +45,8 @@ _lists = click.option(
     metavar="FILE",
     help="The Reeco action's repositories.txt.",
 )
-_out = click.option(
-    "--out",
-    type=_PATH,
-    default="_site",
-    metavar="DIR",
-    help="The folder of the site; usually _site.",
-)
-_state = click.option(
-    "--state",
-    type=_PATH,
-    default=".harvester",
-    metavar="DIR",
-    help="The folder of the store; usually .harvester.",
-)
+_out = _folder("--out", "the site", "_site")
+_state = _folder("--state", "the store", ".harvester")
 _date_order = click.option(
     "--date-order", type=click.Choice(get_args(DateOrder)), help="How to read 09/05/2023."
 )

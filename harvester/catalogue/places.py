@@ -2,9 +2,9 @@
 
 from harvester.model.entry import Entry
 from harvester.model.problems import Origin
+from harvester.sources.wanted import NAME_HINTS
 
 _SOFTWARE_FILES = frozenset({"codemeta.json", "citation.cff"})
-_FORMAT_FILES = frozenset({"reeco", "skg-if", "everse", "dataservice", "eosc"})
 _METADATA_FOLDERS = frozenset({"metadata", "ecosystem", ".reeco", ".github"})
 
 
@@ -35,7 +35,7 @@ def speaks_for_folder(path: str) -> bool:
 
 def is_named_for_format(path: str) -> bool:
     """Such as `everse.json` or `reeco.yml`, which say nothing of what they describe."""
-    return file_name(without_extension(path)).lower().lstrip(".") in _FORMAT_FILES
+    return file_name(without_extension(path)).lower().lstrip(".") in NAME_HINTS
 
 
 def first_name(path: str) -> str:

@@ -10,7 +10,7 @@ _MARKDOWN = (".md", ".markdown")
 _YAML = (".yml", ".yaml")
 _JSON = (".json", ".jsonld")
 _NAMES = frozenset({"codemeta.json", "citation.cff"})
-_NAME_HINTS = ("reeco", "skg-if", "everse", "dataservice", "eosc")
+NAME_HINTS = ("reeco", "skg-if", "everse", "dataservice", "eosc")
 METADATA_FOLDERS = frozenset({"metadata", "ecosystem", ".reeco"})
 
 _VENDORED = (
@@ -69,7 +69,7 @@ def _is_default(parts: Parts) -> bool:
     return (
         (not folders and name.endswith(_YAML))
         or not METADATA_FOLDERS.isdisjoint(folders)
-        or any(hint in name for hint in _NAME_HINTS)
+        or any(hint in name for hint in NAME_HINTS)
     )
 
 

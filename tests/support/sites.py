@@ -74,13 +74,13 @@ class Site:
         return broken
 
 
-def build(folder, configuration, *, base_url=BASE_URL, env=None, exit_code=0):
+def build(folder, configuration, *, base_url=BASE_URL, env=None):
     """`configuration` is a file, or settings."""
     if isinstance(configuration, dict):
         write_files(folder, {"ecosystem.yml": yaml.safe_dump(CATALOGUE_FACTS | configuration)})
         configuration = "ecosystem.yml"
     arguments = ("build", "-c", configuration, "--base-url", base_url)
-    harvester(*arguments, cwd=folder, env=env, exit_code=exit_code)
+    harvester(*arguments, cwd=folder, env=env)
     return Site(folder / "_site", base_url)
 
 

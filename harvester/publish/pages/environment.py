@@ -3,6 +3,7 @@
 import json
 import re
 import traceback
+from functools import cache
 from pathlib import Path
 
 import jinja2
@@ -15,7 +16,7 @@ from harvester.formats.citation.text import formatted
 from harvester.model.entry import Entry
 from harvester.model.types import describe_type
 from harvester.publish import addresses
-from harvester.publish.markdown.inline import inline_html, unmarked
+from harvester.publish.markdown.inline import inline_html
 from harvester.publish.pages import relations, wording
 from harvester.resources import TEMPLATES
 from harvester.values.identifiers import doi_url, identifier_url
@@ -52,6 +53,7 @@ class _Compiled(jinja2.BytecodeCache):
 _COMPILED = _Compiled()
 
 
+@cache
 def compile_templates() -> None:
     """Once, before there are several processes that would each do it."""
     environment = make_environment(None)
@@ -90,7 +92,6 @@ def make_environment(theme: Path | None) -> jinja2.Environment:
         shorten=wording.shorten,
         size=wording.size,
         type_label=type_label,
-        unmarked=unmarked,
         with_code=with_code,
     )
     environment.tests["address"] = wording.is_address

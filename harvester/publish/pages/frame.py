@@ -77,6 +77,7 @@ class Frame:
             header=cache(self._header),
             footer=cache(partial(self._part, "footer")),
             cards=self._cards,
+            summary_of=summary,
             structured_data=self._structured_data,
             organisation_pages=context.catalogue.organisation_pages,
         )

@@ -58,7 +58,7 @@ def written_back(name):
                 INCOMPLETE[path.name]
             )
         else:
-            yield path, entry, export
+            yield path, entry, context, export
 
 
 @pytest.mark.parametrize("name", PATTERNS)
@@ -73,7 +73,7 @@ def test_every_sample_is_one_entry_with_its_profile(name):
 
 @pytest.mark.parametrize("name", PATTERNS)
 def test_what_is_written_passes_the_outside_check(name):
-    faults = {path.name: CHECKS[name](export) for path, _, export in written_back(name)}
+    faults = {path.name: CHECKS[name](export) for path, _, _, export in written_back(name)}
     assert faults
     assert {path: found for path, found in faults.items() if found} == {}
 
@@ -82,11 +82,9 @@ def test_what_is_written_passes_the_outside_check(name):
 @pytest.mark.parametrize("through", ["own", "reeco"])
 def test_a_second_round_changes_nothing(name, through):
     """Also when the facts travel as the extra terms of an annotation."""
-    for path, entry, export in written_back(name):
+    for path, entry, first_context, export in written_back(name):
         carrier = get_format(name if through == "own" else "reeco")
-        again, context = read(
-            carrier.filename, carrier.write(entry, read(path.name, path.read_bytes())[1])
-        )
+        again, context = read(carrier.filename, carrier.write(entry, first_context))
         assert values_in(get_format(name).write(again, context)) >= values_in(export), path
 
 
@@ -113,7 +111,7 @@ def leaves(value, key=""):
 @pytest.mark.parametrize("name", PATTERNS)
 def test_each_value_of_a_sample_is_in_what_is_written_back(name):
     """Judged without the readers. A value may gain its vocabulary's prefix or lose an old one."""
-    for path, _, export in written_back(name):
+    for path, _, _, export in written_back(name):
         if path.name.startswith("Distribution") or path.parent.name == "later-2025":
             continue  # Most of these files is about other things, or in a model never written.
         kept = " ".join(values_in(export))
@@ -146,7 +144,7 @@ def test_the_techradar_folder_is_71_entries():
     ],
 )
 def test_each_outside_check_rejects_a_spoiled_file(name, spoil):
-    document = yaml.safe_load(next(written_back(name))[2])
+    document = yaml.safe_load(next(written_back(name))[-1])
     assert CHECKS[name](json.dumps(document)) == []
     spoil(document)
     assert CHECKS[name](json.dumps(document))
